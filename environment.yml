@@ -1,0 +1,34 @@
+# conda env create -f environment.yml && conda activate mortlab && mortlab start
+# A test keeps this list in step with pyproject.toml. It has not been tried with conda itself.
+name: mortlab
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - ipykernel>=6.29
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - jupytext>=1.16
+  - matplotlib>=3.9
+  - nbclient>=0.10
+  - nbformat>=5.10
+  - numpy>=2.0
+  - pandas>=2.2
+  - pillow>=10.1
+  - scipy>=1.13
+  # The HTML notes
+  - myst-nb>=1.1
+  - sphinx>=8
+  - sphinx-book-theme>=1.1
+  # The tests
+  - hypothesis
+  - nbval
+  - pytest
+  - pytest-xdist
+  - pyyaml
+  - uv
+  - pip
+  - pip:
+      - playwright
+      - sphinx-mathjax-offline
+      - -e .

@@ -1,0 +1,251 @@
+"""The age groups of one table or many, checked and laid end to end."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from mortlab.errors import DataError
+
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+Indices = NDArray[np.intp]
+Keys = str | Sequence[str] | None
+
+TABLE_COLUMNS = ("mx", "ax", "qx", "px", "lx", "dx", "Lx", "Tx", "ex")
+MEASURES = frozenset(("age", "width", "deaths", "population", *TABLE_COLUMNS))
+PLACES_NAMED = 5
+
+
+@dataclass(frozen=True)
+class AgeGrid:
+    """The rows of a frame, sorted by table and then by age.
+
+    Every array has one entry per row, so that a rule is written once and serves any number of
+    tables, whatever their ages.
+    """
+
+    data: pd.DataFrame
+    by: tuple[str, ...]
+    order: Indices | None  # None when the rows came sorted
+    age: Floats
+    width: Floats  # NaN in an open group
+    starts: Indices  # first row of each table
+    ends: Indices  # last row of each table
+
+    @property
+    def is_open(self) -> Flags:
+        return np.isnan(self.width)
+
+    @property
+    def sizes(self) -> Indices:
+        return self.ends - self.starts + 1
+
+    def numbers(self, column: str) -> Floats:
+        """A copy of a column, as floats in the grid's order."""
+        values = _numbers(self.data, column)
+        return values.copy() if self.order is None else values[self.order]
+
+    def amounts(self, column: str, where: Flags | None = None) -> Floats:
+        """A column that must be present, finite and not negative (in the rows `where`)."""
+        values = self.numbers(column)
+        bad = ~((values >= 0) & (values < np.inf))
+        if where is not None:
+            bad &= where
+        if bad.any():
+            self.refuse(bad & np.isnan(values), f"`{column}` is missing", "Fill it in.")
+            self.refuse(bad, f"`{column}` is negative or infinite", "Correct the value.")
+        return values
+
+    def labels(self, column: str, rows: Indices | None = None) -> Any:
+        """A key column with its own dtype, in the grid's order."""
+        values = self.data[column].array
+        if rows is None:
+            return values.copy() if self.order is None else values.take(self.order)
+        return values.take(rows if self.order is None else self.order[rows])
+
+    def describe(self, rows: Flags) -> str:
+        """Name the ages, and their tables, for a message."""
+        found = np.flatnonzero(rows)
+        shown = found[:PLACES_NAMED]
+        places = [f"age {self.age[row]:g}" for row in shown]
+        if self.by:
+            keys = [[f"{key}={label}" for label in self.labels(key, shown)] for key in self.by]
+            places = [f"{at} ({', '.join(of)})" for at, *of in zip(places, *keys, strict=True)]
+        more = f" and {len(found) - len(shown):,} more" if len(found) > len(shown) else ""
+        return ", ".join(places) + more
+
+    def refuse(self, rows: Flags, fault: str, remedy: str) -> None:
+        """Raise `DataError` if any row is at fault."""
+        if rows.any():
+            raise DataError(f"{fault} at {self.describe(rows)}. {remedy}")
+
+    def notice(self, rows: Flags, fault: str, outcome: str) -> list[str]:
+        """The text of a warning about some rows, if there are any."""
+        return [f"{fault} at {self.describe(rows)}. {outcome}"] if rows.any() else []
+
+    def accumulate(self, operation: np.ufunc, values: Floats, *, backwards: bool = False) -> Floats:
+        """A running sum or product that starts afresh in each table."""
+        step = -1 if backwards else 1
+        sizes = self.sizes
+        result = np.empty_like(values)
+        if (sizes == sizes[0]).all():
+            shape = (len(sizes), sizes[0])
+            operation.accumulate(
+                values.reshape(shape)[:, ::step], axis=1, out=result.reshape(shape)[:, ::step]
+            )
+            return result
+        for size in np.unique(sizes):
+            rows = self.starts[sizes == size, None] + np.arange(size)[::step]
+            result[rows] = operation.accumulate(values[rows], axis=1)
+        return result
+
+    def frame(self, **columns: Any) -> pd.DataFrame:
+        """The keys, `age` and `width`, followed by the given columns."""
+        keys = {key: self.labels(key) for key in self.by}
+        ages = {"age": whole_if_possible(self.age), "width": self.width.copy()}
+        return pd.DataFrame(keys | ages | columns, copy=False)
+
+
+def age_grid(
+    data: pd.DataFrame, by: Keys = None, *, takes_by: bool = True, needs_open: bool = True
+) -> AgeGrid:
+    """Sort and check the ages of a tidy frame.
+
+    `takes_by` says whether the calling function has a `by` argument to recommend, and
+    `needs_open` whether each table must end in an open group.
+    """
+    keys = _checked_keys(data, by)
+    age = _numbers(data, "age")
+    unusable = ~((age >= 0) & (age < np.inf))
+    if unusable.any():
+        row = data.index[np.argmax(unusable)]
+        raise DataError(f"`age` is missing or negative in row {row}. Give each group's first age.")
+
+    table = _table_numbers(data, keys)
+    order = None
+    table_step, age_step = table[1:] - table[:-1], age[1:] - age[:-1]
+    if ((table_step < 0) | ((table_step == 0) & (age_step < 0))).any():
+        order = np.lexsort((age, table))
+        table, age = table[order], age[order]
+        table_step, age_step = table[1:] - table[:-1], age[1:] - age[:-1]
+
+    ends = np.append(np.flatnonzero(table_step), len(age) - 1)
+    starts = np.append(0, ends[:-1] + 1)
+    width = np.append(age_step, np.nan)
+    width[ends] = np.nan
+    grid = AgeGrid(data, keys, order, age, width, starts, ends)
+    if (width == 0).any():
+        grid.refuse(width == 0, "Ages repeat", _remedy_for_repeats(data, keys, takes_by))
+    if "width" in data.columns:
+        _apply_stated_widths(grid, needs_open)
+    return grid
+
+
+def single_grid(data: pd.DataFrame, *, needs_open: bool = True) -> AgeGrid:
+    """The grid of a frame that must hold exactly one table."""
+    return age_grid(data, takes_by=False, needs_open=needs_open)
+
+
+def whole_if_possible(values: Floats) -> NDArray[Any]:
+    """Integers where nothing is lost, so that ages print as 5 and not 5.0."""
+    whole = values.astype(np.int64)
+    return whole if (whole == values).all() else values.copy()
+
+
+def previous(values: Floats) -> Floats:
+    """Each row's predecessor. At a table's first row this is the open row of another."""
+    return np.concatenate((values[-1:], values[:-1]))
+
+
+def following(values: Floats) -> Floats:
+    """Each row's successor. It means nothing at a table's last row."""
+    return np.concatenate((values[1:], values[:1]))
+
+
+def _checked_keys(data: pd.DataFrame, by: Keys) -> tuple[str, ...]:
+    if not isinstance(data, pd.DataFrame):
+        raise DataError(f"Expected a pandas DataFrame with an `age` column, not {type(data)}.")
+    if not data.columns.is_unique:
+        twice = data.columns[data.columns.duplicated()][0]
+        raise DataError(f"Two columns are named `{twice}`. Drop or rename one.")
+    if len(data) == 0:
+        raise DataError("The data have no rows. Check the filter that selected them.")
+    keys = () if by is None else (by,) if isinstance(by, str) else tuple(dict.fromkeys(by))
+    for key in keys:
+        if key in MEASURES:
+            raise DataError(f"`{key}` belongs to the table itself. Leave it out of by=.")
+        _require_column(data, key)
+    return keys
+
+
+def _require_column(data: pd.DataFrame, column: str) -> None:
+    if column not in data.columns:
+        hint = " It is in the index: call reset_index()." if column in data.index.names else ""
+        present = ", ".join(map(str, data.columns))
+        raise DataError(f"There is no `{column}` column. The columns are: {present}.{hint}")
+
+
+def _numbers(data: pd.DataFrame, column: str) -> Floats:
+    _require_column(data, column)
+    series = data[column]
+    if isinstance(series.dtype, np.dtype) and series.dtype.kind in "iuf":
+        return np.asarray(series.values, dtype=float)
+    values = pd.to_numeric(series.astype(object), errors="coerce")
+    unread = (values.isna() & series.notna()).to_numpy()
+    if unread.any():
+        row = int(np.argmax(unread))
+        raise DataError(
+            f"`{column}` holds {series.iloc[row]!r} in row {data.index[row]}, which is not a "
+            "number. Convert the column to numbers."
+        )
+    return values.to_numpy(dtype=float, na_value=np.nan)
+
+
+def _table_numbers(data: pd.DataFrame, keys: tuple[str, ...]) -> Indices:
+    """Number the tables in order of first appearance. A missing key is a key like any other."""
+    if not keys:
+        return np.zeros(len(data), dtype=np.intp)
+    groups = data.groupby(list(keys), sort=False, dropna=False, observed=True)
+    return groups.ngroup().to_numpy()
+
+
+def _remedy_for_repeats(data: pd.DataFrame, keys: tuple[str, ...], takes_by: bool) -> str:
+    # A column that differs in nearly every row is a measurement, not a key.
+    spare = [
+        column
+        for column in data.columns
+        if column not in MEASURES
+        and column not in keys
+        and 1 < data[column].nunique(dropna=False) <= max(2, len(data) // 2)
+    ]
+    trials = [extra for size in (1, 2, 3) for extra in combinations(spare[:10], size)]
+    for extra in [*trials, tuple(spare)]:
+        if extra and not data.duplicated([*keys, *extra, "age"]).any():
+            if takes_by:
+                return f"The data hold several tables: pass by={[*keys, *extra]}."
+            return f"This takes one table at a time: select a single {' and '.join(extra)}."
+    return "No column tells the rows apart: remove the duplicates or add them together."
+
+
+def _apply_stated_widths(grid: AgeGrid, needs_open: bool) -> None:
+    stated = grid.numbers("width")
+    last = grid.is_open
+    grid.refuse(
+        ~last & ~(np.abs(stated - grid.width) < 1e-6),
+        "`width` does not reach exactly to the next age",
+        "An age group is missing or two overlap; only the last may be open.",
+    )
+    closed_end = last & np.isfinite(stated)
+    if needs_open:
+        grid.refuse(
+            closed_end,
+            "The last group is closed",
+            "Add the open group above it, or leave its `width` missing if it is the open group.",
+        )
+    grid.refuse(closed_end & (stated <= 0), "`width` is not positive", "Correct the value.")
+    grid.width[closed_end] = stated[closed_end]

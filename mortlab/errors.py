@@ -1,0 +1,26 @@
+"""What mortlab raises and warns of."""
+
+import warnings
+from collections.abc import Collection, Iterable
+
+
+class DataError(ValueError):
+    """The input cannot give a sound result. The message says where, and what to do."""
+
+
+class DataWarning(UserWarning):
+    """A result was produced, with a fallback or from input that looks doubtful."""
+
+
+def warn_once(notices: Iterable[str]) -> None:
+    """Gather a call's notices into one warning, attributed to the caller's caller."""
+    message = " ".join(dict.fromkeys(notices))
+    if message:
+        warnings.warn(message, DataWarning, stacklevel=3)
+
+
+def require_choice(argument: str, value: object, choices: Collection[object]) -> None:
+    """Refuse a value that is not one of the choices, and list them."""
+    if value not in list(choices):
+        listed = ", ".join(repr(choice) for choice in choices)
+        raise DataError(f"{argument}={value!r} is not known. Choose one of {listed}.")

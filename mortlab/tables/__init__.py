@@ -1,0 +1,1 @@
+"""From rates, probabilities or survivors to a life table."""

@@ -1,0 +1,47 @@
+"""Life expectancy in the open age group."""
+
+import numpy as np
+
+from mortlab.ages import AgeGrid, Flags, Floats
+from mortlab.tables.kernel import RADIX
+
+CLOSURES = ("rate", "coale-demeny", "ortega", "un")
+
+# Open age: (a, b) of e = a + b l, with l on a radix of 100,000 births.
+# As quoted by Villalobos Hernández (2004).
+LINEAR_RULES = {
+    "coale-demeny": {80: (3.725, 0.0000625)},
+    "ortega": {75: (5.731, 0.0000654), 80: (4.769, 0.0000536), 85: (3.862, 0.0000466)},
+}
+UN_OPEN_AGE = 85
+
+
+def regression_closure(grid: AgeGrid, share: Floats, closure: str) -> Floats:
+    """Each table's open life expectancy, predicted from the survivors to its open age."""
+    open_age, survivors = grid.age[grid.ends], RADIX * share[grid.ends]
+    ages = [UN_OPEN_AGE] if closure == "un" else list(LINEAR_RULES[closure])
+
+    def open_rows(tables: Flags) -> Flags:
+        return grid.is_open & np.repeat(tables, grid.sizes)
+
+    grid.refuse(
+        open_rows(~np.isin(open_age, ages)),
+        f"closure={closure!r} is for tables open at {' or '.join(map(str, ages))}, not",
+        "Use closure='rate', or regroup the counts with close_at().",
+    )
+    grid.refuse(
+        open_rows(grid.age[grid.starts] > 0),
+        f"closure={closure!r} needs a table that starts at birth to find the survivors",
+        "Use closure='rate'.",
+    )
+    if closure == "un":
+        grid.refuse(
+            open_rows(survivors <= 1),
+            "closure='un' needs more than one survivor in 100,000",
+            "Use closure='rate'.",
+        )
+        return np.log10(survivors)
+    intercept, slope = np.array(list(LINEAR_RULES[closure].values()))[
+        np.searchsorted(ages, open_age)
+    ].T
+    return intercept + slope * survivors

@@ -1,0 +1,50 @@
+"""An explorer in the HTML notes: every frame is drawn in advance, and a script picks one."""
+
+import html
+import json
+
+from mortlab.errors import DataError
+from mortlab.workbook.controls import Control
+from mortlab.workbook.figures import data_url, image_tag
+from mortlab.workbook.frames import Frames
+
+MOST_FRAMES = 400
+
+
+def explorer_html(frames: Frames, description: str) -> str:
+    """Markup for `notes_static/mortlab.js` to bring to life."""
+    positions = frames.positions()
+    if len(positions) > MOST_FRAMES:
+        raise DataError(
+            f"This explorer has {len(positions):,} settings, and the notes draw every one. "
+            f"Give its controls fewer values: {MOST_FRAMES} in all at most."
+        )
+    first = frames.picture(frames.start)
+    data = {
+        "texts": [control.texts for control in frames.controls.values()],
+        "frames": [data_url(frames.picture(position)) for position in positions],
+    }
+    script = json.dumps(data).replace("<", "\\u003c")
+    return (
+        '<div class="mortlab-explorer">'
+        + "".join(_input(control) for control in frames.controls.values())
+        + image_tag(first, description, first.width)
+        + f'<script type="application/json">{script}</script></div>'
+    )
+
+
+def _input(control: Control) -> str:
+    texts = [html.escape(text) for text in control.texts]
+    if control.is_slider:
+        shown = texts[control.start]
+        field = (
+            f'<input type="range" min="0" max="{len(texts) - 1}" value="{control.start}" '
+            f'aria-valuetext="{shown}" autocomplete="off"><output>{shown}</output>'
+        )
+    else:
+        options = "".join(
+            f'<option value="{index}"{" selected" * (index == control.start)}>{text}</option>'
+            for index, text in enumerate(texts)
+        )
+        field = f'<select autocomplete="off">{options}</select>'
+    return f"<label><span>{html.escape(control.label)}</span>{field}</label>"

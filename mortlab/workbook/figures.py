@@ -1,0 +1,117 @@
+"""Finish a figure and turn it into a picture with a text alternative."""
+
+import base64
+import html
+import io
+from typing import Any
+
+from IPython.display import display
+from matplotlib import pyplot as plt
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.ticker import (
+    FuncFormatter,
+    LogFormatterSciNotation,
+    NullLocator,
+    ScalarFormatter,
+)
+from PIL import Image
+
+from mortlab.workbook import medium
+
+STILL_DPI = 140
+
+
+def credit(fig: Figure, source: str) -> None:
+    """Write a figure's source at its foot.
+
+    Parameters
+    ----------
+    fig : matplotlib.figure.Figure
+    source : str
+        Where the numbers come from, such as "Camposortega (1992)".
+    """
+    fig.supxlabel(f"Source: {source}", x=0.005, ha="left", fontsize=8, color="#555555")
+
+
+def show(fig: Figure, description: str, *, source: str) -> None:
+    """Display a figure with its source and a text alternative.
+
+    Parameters
+    ----------
+    fig : matplotlib.figure.Figure
+    description : str
+        What the figure shows, for a reader who cannot see it.
+    source : str
+        Where the numbers come from.
+    """
+    plt.close(fig)
+    credit(fig, source)
+    plain_ticks(fig)
+    width = round(fig.get_figwidth() * 100)
+    fig.set_dpi(STILL_DPI)
+    picture = rasterise(fig)
+    if medium.current() == "notes":
+        tag = image_tag(picture, description, width)
+        display({"text/plain": description, "text/html": tag}, raw=True)
+        return
+    bundle = {"text/plain": description, "image/png": stored_png(picture)}
+    display(bundle, metadata={"image/png": {"width": width}}, raw=True)
+    # JupyterLab has no way to put alternative text on an image output.
+    display({"text/html": in_words(description)}, raw=True)
+
+
+def plain_ticks(fig: Figure) -> None:
+    """Write 0.001 and 100,000: easier on a beginner than powers of ten, and quicker to draw."""
+    for panel in fig.axes:
+        for axis in (panel.xaxis, panel.yaxis):
+            formatter = axis.get_major_formatter()
+            low, high = sorted(axis.get_view_interval())
+            if type(formatter) is LogFormatterSciNotation and high > 20 * low:
+                axis.set_major_formatter(FuncFormatter(_plain_number))
+                axis.set_minor_locator(NullLocator())
+            elif type(formatter) is ScalarFormatter and max(-low, high) >= 10_000:
+                axis.set_major_formatter(FuncFormatter(_plain_number))
+
+
+def _plain_number(value: float, position: int | None = None) -> str:
+    if 0 < abs(value) < 1e-6:
+        return f"{value:.0e}"
+    return f"{value:z,.6f}".rstrip("0").rstrip(".").replace("-", "\N{MINUS SIGN}")
+
+
+def rasterise(fig: Figure) -> Image.Image:
+    canvas = FigureCanvasAgg(fig)
+    canvas.draw()
+    return Image.frombytes("RGBA", canvas.get_width_height(), canvas.buffer_rgba()).convert("RGB")
+
+
+def encode(picture: Image.Image, kind: str, **options: Any) -> bytes:
+    buffer = io.BytesIO()
+    picture.save(buffer, kind, **options)
+    return buffer.getvalue()
+
+
+def stored_png(picture: Image.Image) -> str:
+    """A palette keeps a stored lesson about a third of the size."""
+    return base64.b64encode(encode(_few_colours(picture, 128), "png")).decode()
+
+
+def data_url(picture: Image.Image) -> str:
+    webp = encode(_few_colours(picture, 64), "webp", lossless=True, method=2)
+    return "data:image/webp;base64," + base64.b64encode(webp).decode()
+
+
+def _few_colours(picture: Image.Image, colours: int) -> Image.Image:
+    return picture.quantize(colours, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+
+
+def image_tag(picture: Image.Image, description: str, width: int) -> str:
+    return f'<img src="{data_url(picture)}" width="{width}" alt="{html.escape(description)}">'
+
+
+def in_words(description: str) -> str:
+    return (
+        '<details style="font-size: 85%; line-height: 1.4"><summary>The figure in words</summary>'
+        f"{html.escape(description)}</details>"
+    )

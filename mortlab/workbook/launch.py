@@ -1,0 +1,76 @@
+"""Give a learner their own copy of the lessons, and open JupyterLab on it."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from mortlab.errors import DataError
+from mortlab.shipped import LESSONS
+from mortlab.workbook.explorer import WIDGET_VIEW
+from mortlab.workbook.lessons import find_lessons, own_kernel
+
+FIRST_LESSON = "00_start_here.ipynb"
+
+
+def copy_lessons(folder: Path) -> list[str]:
+    """Copy the lessons that `folder` lacks, as notebooks only, and return their names."""
+    if folder.exists() and not folder.is_dir():
+        raise DataError(f"{folder} is a file. Name a folder for the lessons.")
+    folder.mkdir(parents=True, exist_ok=True)
+    copied = []
+    for lesson in find_lessons(LESSONS):
+        source = lesson.with_suffix(".ipynb")
+        target = folder / source.name
+        if os.path.lexists(target) or target.with_suffix(".md").exists():
+            continue
+        # A copy cut short must not pass for the learner's own work next time.
+        partial = folder / f".{source.name}.part"
+        partial.write_bytes(source.read_bytes())
+        partial.rename(target)
+        copied.append(source.name)
+    return copied
+
+
+def keep_pictures(model: dict[str, Any], **_: Any) -> None:
+    """On saving, keep each explorer's picture and drop its widget, which dies with the kernel."""
+    if model.get("type") != "notebook":
+        return
+    for cell in model.get("content", {}).get("cells", []):
+        for output in cell.get("outputs", []):
+            if "image/png" in output.get("data", {}):
+                output["data"].pop(WIDGET_VIEW, None)
+
+
+def lab_arguments(folder: Path, flags: Sequence[str]) -> list[str]:
+    """Our settings, less any that the user's flags also set. Token and address stay Jupyter's."""
+    settings = {
+        "ServerApp.root_dir": folder.resolve(),
+        "ContentsManager.pre_save_hook": f"{__name__}.keep_pictures",
+        # The course works offline, so JupyterLab need not ask the network for anything.
+        "LabApp.news_url": None,
+        "LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
+        "LabApp.extension_manager": "readonly",
+    }
+    if (folder / FIRST_LESSON).exists():
+        settings["LabApp.default_url"] = f"/lab/tree/{FIRST_LESSON}"
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        settings["ServerApp.allow_root"] = True
+    given = {flag.split("=")[0].split(".")[-1].lstrip("-").replace("-", "_") for flag in flags}
+    ours = [
+        f"--{name}={value}" for name, value in settings.items() if name.split(".")[1] not in given
+    ]
+    return [*ours, *flags]
+
+
+def start(folder: Path, flags: Sequence[str]) -> None:
+    """Copy what is missing, then run JupyterLab until it is stopped."""
+    from jupyterlab.labapp import LabApp  # slow to import
+
+    copied = copy_lessons(folder)
+    print(f"Your lessons are in {folder.resolve()} ({len(copied)} newly copied).", flush=True)
+    print("Press Ctrl+C twice to stop JupyterLab.", flush=True)
+    with own_kernel() as jupyter_folder:
+        search = [str(jupyter_folder), os.environ.get("JUPYTER_PATH", "")]
+        os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, search))
+        LabApp.launch_instance(lab_arguments(folder, flags))

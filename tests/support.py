@@ -1,0 +1,82 @@
+"""Helpers shared by the tests."""
+
+import json
+import os
+import socket
+import subprocess
+import time
+import urllib.request
+from contextlib import contextmanager
+from pathlib import Path
+from types import SimpleNamespace
+
+import numpy as np
+import pandas as pd
+import pytest
+
+ROOT = Path(__file__).parents[1]
+OUTSIDE = ROOT.parent / "shared" / "outside"
+ABRIDGED = np.array([0, 1, *range(5, 90, 5)])
+BASE = pd.DataFrame(
+    {"age": [0, 1, 5, 10, 15, 20, 25], "mx": [0.02, 0.002, 0.001, 0.001, 0.002, 0.003, 0.05]}
+)
+
+
+def outside(name):
+    """A file of other people's, which is read in place and never committed."""
+    if not OUTSIDE.is_dir():
+        pytest.skip("third-party reference data are not beside this checkout")
+    return OUTSIDE / name
+
+
+def reference_case(name):
+    return json.loads(outside(f"reference-cases/{name}.json").read_text(encoding="utf-8"))
+
+
+def public_data(name):
+    return pd.read_csv(outside(f"public-data/{name}"))
+
+
+def assert_sound(table):
+    closed = table.width.notna()
+    assert np.isfinite(table[["mx", "ax", "qx", "px", "lx", "dx", "Lx", "Tx", "ex"]]).all().all()
+    assert table.qx.between(0, 1).all() and (table.qx[~closed] == 1).all()
+    assert (table.lx.diff(-1)[closed] >= 0).all()
+    assert (table.ax >= 0).all() and (table.ax <= table.width)[closed].all()
+    np.testing.assert_allclose(table.mx * table.Lx, table.dx, rtol=1e-10, atol=1e-200)
+    survivors_years = (table.width * table.lx.shift(-1)).fillna(0)
+    np.testing.assert_allclose(table.Lx, survivors_years + table.ax * table.dx, rtol=1e-9)
+
+
+@contextmanager
+def serving(command, home):
+    """Run `mortlab start` on a free loopback port, with Jupyter's files kept under `home`."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    folders = {f"JUPYTER_{kind}_DIR": str(home / kind) for kind in ("CONFIG", "DATA", "RUNTIME")}
+    lessons, log = home / "lessons", home / "server.log"
+    with log.open("w") as output:
+        process = subprocess.Popen(
+            [*map(str, command), "start", str(lessons), "--no-browser", "--port", str(port)],
+            env=os.environ | folders,
+            cwd=home,
+            stdout=output,
+            stderr=output,
+        )
+    try:
+        deadline = time.monotonic() + 120
+        while "is running at" not in log.read_text():
+            assert process.poll() is None and time.monotonic() < deadline, log.read_text()
+            time.sleep(0.2)
+        info = json.loads(next((home / "RUNTIME").glob("jpserver-*.json")).read_text())
+        opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+        def get(path, token=info["token"]):
+            with opener.open(f"{info['url']}{path}?token={token}", timeout=60) as response:
+                return json.load(response)
+
+        yield SimpleNamespace(**info, get=get, lessons=lessons)
+    finally:
+        process.terminate()
+        process.wait(60)

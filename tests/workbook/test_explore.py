@@ -1,0 +1,70 @@
+import warnings
+
+import numpy as np
+import pytest
+
+from mortlab import DataError, DataWarning
+from mortlab.workbook import control, explore
+from mortlab.workbook.explorer import WIDGET_VIEW
+
+
+def line(fig, slope=1, style="-"):
+    """A <line>."""
+    if slope == 13:
+        raise ValueError("unlucky <slope>")
+    if slope == 7:
+        warnings.warn("steep", DataWarning, stacklevel=1)
+    fig.subplots().plot([0, 1], [0, slope], style)
+
+
+def test_controls_are_labelled_and_start_at_the_defaults():
+    slider, dropdown = explore(line, slope=np.arange(-1, 2, 0.1), style=["--", "-"]).widget.inputs
+    assert (type(slider).__name__, slider.description, slider.label) == (
+        "SelectionSlider",
+        "Slope",
+        "1",
+    )
+    assert (type(dropdown).__name__, dropdown.label) == ("Dropdown", "-")
+    assert slider.options[10][0] == "0"
+
+
+def test_unset_axes_hold_still_and_cover_both_ends():
+    frames = explore(line, slope=[-5, 1, 3, 9]).frames
+    (limits,) = {frames.figure(position).axes[0].get_ylim() for position in frames.positions()}
+    assert limits[0] < -5 and limits[1] > 9
+
+
+def test_errors_and_warnings_in_a_callback_are_shown_and_then_cleared():
+    widget = explore(line, slope=[1, 7, 8, 13]).widget
+    widget.inputs[0].index = 3
+    assert "ValueError: unlucky &lt;slope&gt;" in widget.message.value
+    assert widget.image.layout.visibility == "hidden"
+    widget.inputs[0].index = 1
+    assert "steep" in widget.message.value and "unlucky" not in widget.message.value
+    widget.inputs[0].index = 0
+    assert (widget.message.value, widget.image.layout.visibility) == ("", "visible")
+
+
+@pytest.mark.parametrize(
+    ("medium", "kinds"),
+    [("live", {"image/png", WIDGET_VIEW}), ("stored", {"image/png"}), ("notes", {"text/html"})],
+)
+def test_each_medium_gets_what_it_can_show(medium, kinds, monkeypatch):
+    monkeypatch.setenv("MORTLAB_MEDIUM", medium)
+    bundle = explore(line, slope=control("<b>", [1, 2]))._repr_mimebundle_()
+    assert set(bundle) == kinds | {"text/plain"}
+    assert "<b>" not in bundle.get("text/html", "") and "<line>" not in bundle.get("text/html", "")
+
+
+@pytest.mark.parametrize(
+    ("grid", "message"),
+    [
+        ({"slop": [1]}, "slop"),
+        ({"slope": []}, "no values"),
+        ({"slope": 3}, "list of values"),
+        ({"slope": [2, 3]}, "default 1 is not among"),
+    ],
+)
+def test_refusals(grid, message):
+    with pytest.raises(DataError, match=message):
+        explore(line, **grid)

@@ -1,0 +1,78 @@
+import json
+import sys
+from urllib.error import HTTPError
+
+import pytest
+from playwright.sync_api import expect
+
+from mortlab.cli import main
+from mortlab.shipped import LESSONS
+from mortlab.workbook.launch import copy_lessons, lab_arguments
+from tests.support import serving
+
+SHIPPED = sorted(path.name for path in LESSONS.glob("*.ipynb"))
+
+
+def test_only_missing_lessons_are_copied_each_once(tmp_path):
+    assert copy_lessons(tmp_path) == SHIPPED == sorted(path.name for path in tmp_path.iterdir())
+    (tmp_path / SHIPPED[0]).write_text("my work")
+    (tmp_path / SHIPPED[1]).unlink()
+    assert copy_lessons(tmp_path) == [SHIPPED[1]]
+    assert (tmp_path / SHIPPED[0]).read_text() == "my work"
+
+
+def test_a_file_in_place_of_the_folder_is_refused(tmp_path, capsys):
+    (tmp_path / "file").touch()
+    assert main(["start", str(tmp_path / "file")]) == 1
+    assert "is a file" in capsys.readouterr().err
+
+
+def test_the_users_flags_replace_ours(tmp_path):
+    flags = ["--allow-root", "--ServerApp.root_dir=elsewhere"]
+    assert [word for word in lab_arguments(tmp_path, flags) if "root" in word] == flags
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    home = tmp_path_factory.mktemp("home")
+    stranger = home / "DATA" / "kernels" / "python3" / "kernel.json"
+    stranger.parent.mkdir(parents=True)
+    stranger.write_text(json.dumps({"argv": ["false"], "display_name": "", "language": "python"}))
+    with serving([sys.executable, "-m", "mortlab"], home) as running:
+        yield running
+
+
+def test_the_server_is_private_and_uses_its_own_kernel(server):
+    assert server.hostname == "localhost" and len(server.token) > 20
+    with pytest.raises(HTTPError, match="403"):
+        server.get("api/contents", token="")
+    kernel = server.get("api/kernelspecs")["kernelspecs"]["python3"]["spec"]
+    assert kernel["argv"][0] == sys.executable
+
+
+def test_a_learners_first_visit(server, browser):
+    page = browser.new_page(viewport={"width": 1300, "height": 6000})
+    page.set_default_timeout(60_000)
+    page.goto(f"{server.url}?token={server.token}")
+    page.locator(".jp-RenderedImage img").first.wait_for()
+    assert "Start here" in page.locator(".jp-Notebook h1").inner_text()
+    assert "Error displaying widget" not in page.content()
+
+    page.get_by_text("Python 3 (mortlab) | Idle").wait_for()
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.locator(".lm-Menu [data-command='runmenu:run-all']").click()
+    picture = page.locator("img.widget-image")
+    before = picture.screenshot()
+    source = picture.get_attribute("src")
+    page.locator(".noUi-handle").press("ArrowLeft")
+    expect(picture).not_to_have_attribute("src", source, timeout=60_000)
+    expect(page.locator(".widget-readout")).to_have_text("0.75")
+    assert picture.screenshot() != before
+
+    with page.expect_response(
+        lambda reply: reply.request.method == "PUT" and ".ipynb" in reply.url
+    ):
+        page.locator("[data-command='docmanager:save']").first.click()
+    saved = (server.lessons / SHIPPED[0]).read_text(encoding="utf-8")
+    assert "image/png" in saved and "widget-view" not in saved
+    assert sorted(path.name for path in server.lessons.glob("[!.]*")) == SHIPPED
