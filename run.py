@@ -49,7 +49,8 @@ def install(extras: str) -> None:
     if not any(VENV.glob("*/pip*")) or not Path(PYTHON).exists():
         call(sys.executable, "-m", "venv", "--clear", str(VENV))
     call(PYTHON, "-m", "pip", "install", "-q", "--disable-pip-version-check", "-c", PINS.name, "uv")
-    call(PYTHON, "-m", "uv", "pip", "install", "-qp", PYTHON, "-c", PINS.name, "-e", f".{extras}")
+    uv = [PYTHON, "-m", "uv", "pip", "install", "-q", "--compile-bytecode", "--python", PYTHON]
+    call(*uv, "-c", PINS.name, "-e", f".{extras}")
     stamp.touch()
 
 

@@ -61,6 +61,43 @@ class AgeGrid:
             self.refuse(bad, f"`{column}` is negative or infinite", "Correct the value.")
         return values
 
+    def aligned(self, name: str, values: Any) -> Floats:
+        """An argument with a value for each age: one number, a Series by age, or a sequence.
+
+        A sequence follows the rows of the frame, and so does a Series that shares its index.
+        """
+        by_age = isinstance(values, pd.Series) and (
+            values.index.name == "age" or not values.index.equals(self.data.index)
+        )
+        if by_age:
+            if not values.index.is_unique or set(values.index) != set(self.age):
+                odd = sorted(set(values.index) ^ set(self.age.tolist()), key=str)[:PLACES_NAMED]
+                raise DataError(
+                    f"`{name}` must be indexed by the table's ages, each once. "
+                    f"They differ at: {', '.join(map(str, odd)) or 'a repeated age'}."
+                )
+            values = values.loc[self.age]
+        try:
+            numbers = np.broadcast_to(np.asarray(values, dtype=float), self.age.shape).copy()
+        except (TypeError, ValueError):
+            raise DataError(
+                f"`{name}` must be one number, or one for each of the {len(self.age)} age groups."
+            ) from None
+        if self.order is not None and not by_age:
+            numbers = numbers[self.order]
+        self.refuse(~np.isfinite(numbers), f"`{name}` is missing", "Give a value for every age.")
+        return numbers
+
+    def share(self, name: str, values: Any) -> Floats:
+        """Like `aligned`, for fractions between 0 and 1."""
+        numbers = self.aligned(name, values)
+        self.refuse(
+            (numbers < 0) | (numbers > 1 + 1e-12),
+            f"`{name}` lies outside 0-1",
+            "Give fractions, not percentages or counts.",
+        )
+        return np.minimum(numbers, 1)
+
     def labels(self, column: str, rows: Indices | None = None) -> Any:
         """A key column with its own dtype, in the grid's order."""
         values = self.data[column].array
@@ -149,6 +186,19 @@ def age_grid(
 def single_grid(data: pd.DataFrame, *, needs_open: bool = True) -> AgeGrid:
     """The grid of a frame that must hold exactly one table."""
     return age_grid(data, takes_by=False, needs_open=needs_open)
+
+
+def require_same_ages(first: AgeGrid, second: AgeGrid, what: str) -> None:
+    """Refuse two tables or censuses whose age groups differ, and say where."""
+    if not np.array_equal(first.age, second.age):
+        odd = ", ".join(f"{age:g}" for age in np.setxor1d(first.age, second.age)[:PLACES_NAMED])
+        raise DataError(
+            f"The {what} have different age groups: only one has a group starting at {odd}. "
+            "Regroup them to match."
+        )
+    first.refuse(
+        first.is_open != second.is_open, f"Only one of the {what} is open", "Make them match."
+    )
 
 
 def whole_if_possible(values: Floats) -> NDArray[Any]:

@@ -1,7 +1,9 @@
 """What mortlab raises and warns of."""
 
+import math
 import warnings
 from collections.abc import Collection, Iterable
+from numbers import Real
 
 
 class DataError(ValueError):
@@ -24,3 +26,11 @@ def require_choice(argument: str, value: object, choices: Collection[object]) ->
     if value not in list(choices):
         listed = ", ".join(repr(choice) for choice in choices)
         raise DataError(f"{argument}={value!r} is not known. Choose one of {listed}.")
+
+
+def require_number(argument: str, value: object, *, positive: bool = False) -> None:
+    """Refuse anything but a finite number."""
+    if not (
+        isinstance(value, Real) and math.isfinite(value) and (not positive or float(value) > 0)
+    ):
+        raise DataError(f"{argument}={value!r} must be a {'positive ' * positive}number.")

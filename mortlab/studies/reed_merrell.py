@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from mortlab import datasets
 from mortlab.ages import Floats, single_grid
 from mortlab.errors import DataError, warn_once
+from mortlab.studies.comparison import compare
 from mortlab.tables.conversion import rate_to_probability
 from mortlab.tables.kernel import RADIX
 
@@ -186,30 +187,20 @@ def short_method(data: pd.DataFrame) -> pd.DataFrame:
     return grid.frame(mx=mx, qx=qx, lx=lx, dx=lx * qx, Lx=Lx, Tx=Tx, ex=Tx / lx)
 
 
-def appendix() -> pd.DataFrame:
-    """The paper's tables I and III-VI, each printed cell beside its recomputed value.
-
-    Returns
-    -------
-    pandas.DataFrame
-        `table width mx quantity printed status computed`. The quantity "delta" is the rise in q
-        from one row to the next, q(m + 0.001) - q(m).
-
-    References
-    ----------
-    Reed and Merrell (1939), appendix.
+def reproduction() -> pd.DataFrame:
+    """Each cell of tables I and III-VI, recomputed, with its `status` and whether it `matches`.
 
     Examples
     --------
-    >>> appendix().query("table == 'V' and mx == 0.387")[["printed", "computed"]].head(1).round(6)
-           printed  computed
-    1296  0.875564  0.875664
+    >>> reproduction().status.eq("ok").value_counts().tolist()
+    [2306, 18]
     """
-    cells = datasets.load("reed-merrell/printed/appendix").assign(computed=np.nan)
+    name = "reed-merrell/printed/appendix"
+    cells = datasets.load(name).assign(printed=np.nan)
     for (table, quantity), rows in cells.groupby(["table", "quantity"]):
         group = APPENDIX_GROUPS[table]
         value = probability(rows["mx"], *group)
-        if quantity == "delta":
+        if quantity == "delta":  # the step to the next row
             value = probability(rows["mx"] + 0.001, *group) - value
-        cells.loc[rows.index, "computed"] = value
-    return cells
+        cells.loc[rows.index, "printed"] = value
+    return compare(name, cells, ["table", "mx", "quantity"], {"printed": 1.5e-6})

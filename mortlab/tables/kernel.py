@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from mortlab.ages import AgeGrid, Floats, previous
-from mortlab.errors import DataError
+from mortlab.errors import require_number
 
 RADIX = 100_000.0
 
@@ -34,8 +34,7 @@ def assemble(
 
     `share` spares the work when the caller already has `survival(grid, qx)`.
     """
-    if not (isinstance(radix, int | float | np.number) and 0 < radix < np.inf):
-        raise DataError(f"radix={radix!r} must be a positive number, such as 100000.")
+    require_number("radix", radix, positive=True)
     qx, ax = qx.copy(), ax.copy()
     qx[grid.ends] = 1
     ax[grid.ends] = open_ex

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from mortlab.ages import Keys, age_grid
-from mortlab.errors import DataError
+from mortlab.errors import DataError, require_number
 
 
 def close_at(data: pd.DataFrame, age: float, *, by: Keys = None) -> pd.DataFrame:
@@ -48,8 +48,9 @@ def close_at(data: pd.DataFrame, age: float, *, by: Keys = None) -> pd.DataFrame
     counts = [column for column in ("deaths", "population") if column in data.columns]
     if not counts:
         raise DataError("Only counts can be merged: there is no `deaths` or `population` column.")
-    if not (isinstance(age, int | float | np.number) and age >= grid.age[grid.starts].max()):
-        raise DataError(f"age={age!r} must be a number, no lower than the first age in the data.")
+    require_number("age", age)
+    if age < grid.age[grid.starts].max():
+        raise DataError(f"age={age:g} is lower than the first age in the data.")
     grid.refuse(
         (grid.age < age) & (grid.age + grid.width > age),
         f"Age {age:g} falls inside the group",

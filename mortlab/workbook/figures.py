@@ -75,9 +75,9 @@ def plain_ticks(fig: Figure) -> None:
 
 
 def _plain_number(value: float, position: int | None = None) -> str:
-    if 0 < abs(value) < 1e-6:
+    if 0 < abs(value) < 1e-8:
         return f"{value:.0e}"
-    return f"{value:z,.6f}".rstrip("0").rstrip(".").replace("-", "\N{MINUS SIGN}")
+    return f"{value:z,.8f}".rstrip("0").rstrip(".").replace("-", "\N{MINUS SIGN}")
 
 
 def rasterise(fig: Figure) -> Image.Image:

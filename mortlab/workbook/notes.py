@@ -17,6 +17,7 @@ from mortlab.workbook.notes_site import build_site, write_contents
 
 MANIFEST = ".mortlab-notes"  # lists the files that a build wrote, so the next removes only those
 NEEDED = ("sphinx", "myst_nb", "sphinx_book_theme", "sphinx-mathjax-offline")
+DRAWS = re.compile(r"^(show|explore)\(", re.MULTILINE)  # a reader wants the picture, not its code
 LOCAL_IMAGE = re.compile(r"!\[[^\]]*\]\(([^)\s:]+)")
 
 
@@ -61,6 +62,8 @@ def _write_page(path: Path, source: Path) -> str:
     for cell in page.cells:
         if cell.cell_type == "markdown":
             _copy_images(cell.source, path.parent, source)
+        elif DRAWS.search(cell.source):
+            cell.metadata["tags"] = [*cell.metadata.get("tags", []), "hide-input"]
     link = f'<a class="mortlab-download" href="notebooks/{name}" download>Download the notebook</a>'
     page.cells.insert(0, nbformat.v4.new_markdown_cell(f"<div>{link}</div>"))
     nbformat.write(page, source / name)

@@ -41,6 +41,8 @@ SETTINGS = {
     "nb_execution_mode": "off",
     "nb_ipywidgets_js": {},
     "nb_merge_streams": True,
+    "nb_code_prompt_show": "Show the code for this figure",
+    "nb_code_prompt_hide": "Hide the code",
     "mathjax_path": MATHJAX,
     "html_theme": "sphinx_book_theme",
     "html_theme_options": {

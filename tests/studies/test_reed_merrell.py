@@ -21,8 +21,8 @@ def true_rates(ages):
 
 
 def test_every_unflagged_cell_of_the_appendix_matches_and_no_flagged_one_does():
-    cells = reed_merrell.appendix()
-    matches = (cells.printed - cells.computed).abs() <= 1.5e-6
+    cells = reed_merrell.reproduction()
+    matches = cells.matches
     assert matches.equals(cells.status == "ok")
     assert (matches.sum(), (~matches).sum()) == (2306, 18)
 

@@ -1,0 +1,1 @@
+"""Mortality by cause of death."""

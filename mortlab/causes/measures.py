@@ -1,0 +1,156 @@
+"""Rates, shares and ranks of causes of death, each with a column per cause."""
+
+import numpy as np
+import pandas as pd
+
+from mortlab.errors import DataError, warn_once
+
+
+def cause_rates(
+    deaths: pd.DataFrame, population: pd.DataFrame, *, index: str = "age"
+) -> pd.DataFrame:
+    """Deaths from each cause per person-year.
+
+    Parameters
+    ----------
+    deaths : pandas.DataFrame
+        The `index` column, `cause` and `deaths`.
+    population : pandas.DataFrame
+        The `index` column and `population`.
+    index : str
+        What the rows stand for, such as "age", "year" or "state".
+
+    Returns
+    -------
+    pandas.DataFrame
+        A column per cause. A cause with no row in `deaths` is missing there, not zero.
+
+    Notes
+    -----
+    m_i = D_i / P. The rates of causes that do not overlap add up to the all-cause rate.
+
+    References
+    ----------
+    González Fragoso (1983), equation 15.
+
+    Examples
+    --------
+    >>> deaths = pd.DataFrame({"age": 0, "cause": ["measles", "other"], "deaths": [2, 6]})
+    >>> cause_rates(deaths, pd.DataFrame({"age": [0], "population": [400]})).loc[0].tolist()
+    [0.005, 0.015]
+    """
+    counts = _by_cause(deaths, index)
+    return counts.div(_denominator(population, "population", counts.index), axis=0)
+
+
+def cause_shares(
+    deaths: pd.DataFrame, total: pd.DataFrame | None = None, *, index: str = "age"
+) -> pd.DataFrame:
+    """The fraction of all deaths that each cause accounts for.
+
+    Parameters
+    ----------
+    deaths : pandas.DataFrame
+        The `index` column, `cause` and `deaths`.
+    total : pandas.DataFrame, optional
+        The `index` column and `deaths` from all causes. Without it, the listed deaths are taken
+        to be all that there were, so a cause with no row had none.
+    index : str
+        What the rows stand for, such as "age", "year" or "state".
+
+    Returns
+    -------
+    pandas.DataFrame
+        A column per cause, in the form that the other methods take as shares.
+
+    Notes
+    -----
+    s_i = D_i / D. A share can rise while its cause's rate falls.
+
+    References
+    ----------
+    González Fragoso (1983), chapter 3.
+
+    Examples
+    --------
+    >>> deaths = pd.DataFrame({"age": 0, "cause": ["measles", "other"], "deaths": [2, 6]})
+    >>> cause_shares(deaths).loc[0].tolist()
+    [0.25, 0.75]
+    """
+    counts = _by_cause(deaths, index)
+    listed = counts.sum(axis=1)
+    if total is None:
+        empty = ", ".join(map(str, listed.index[listed == 0]))
+        warn_once(
+            [f"There are no deaths at {index} {empty}, so every share is 0."] if empty else []
+        )
+        return counts.div(listed, axis=0).fillna(0.0)
+    everyone = _denominator(total, "deaths", counts.index)
+    excess = listed > everyone * (1 + 1e-9)
+    if excess.any():
+        raise DataError(
+            f"The causes add up to more than the total at {index} {excess.idxmax()}. "
+            "Remove any subtotal, or correct the total."
+        )
+    return counts.div(everyone, axis=0)
+
+
+def cause_ranks(rates: pd.DataFrame) -> pd.DataFrame:
+    """Rank the rows, such as states, within each cause.
+
+    Parameters
+    ----------
+    rates : pandas.DataFrame
+        A column per cause, as from `cause_rates` or `cause_shares`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        1 for the highest value. Ties share a rank, and the next rank follows without a gap.
+
+    References
+    ----------
+    González Fragoso (1983), chapter 4.
+
+    Examples
+    --------
+    >>> cause_ranks(pd.DataFrame({"measles": [4.3, 9.6, 4.3, 0.9]})).measles.tolist()
+    [2, 1, 2, 3]
+    """
+    text = rates.columns.difference(rates.select_dtypes("number").columns)
+    if len(text):
+        raise DataError(f"`{text[0]}` is not a column of numbers. Make it the index, or drop it.")
+    return rates.rank(method="dense", ascending=False).astype("Int64")
+
+
+def _counts(data: pd.DataFrame, keys: list[str], column: str) -> pd.Series:
+    for name in (*keys, column):
+        if name not in getattr(data, "columns", ()):
+            raise DataError(
+                f"Expected a DataFrame with the columns {[*keys, column]}: no `{name}`."
+            )
+    values = pd.to_numeric(data.set_index(keys)[column], errors="coerce").astype(float)
+    faults = {
+        "is given twice (select one sex, year and area, or add them)": values.index.duplicated(),
+        "is not a count": ~(np.isfinite(values) & (values >= 0)),
+        "lacks a label": data[keys].isna().any(axis=1),
+    }
+    for fault, rows in faults.items():
+        if rows.any():
+            place = data[keys].iloc[np.argmax(rows)].to_dict()
+            raise DataError(f"`{column}` at {place} {fault}.")
+    return values
+
+
+def _by_cause(deaths: pd.DataFrame, index: str) -> pd.DataFrame:
+    return _counts(deaths, [index, "cause"], "deaths").unstack()[deaths["cause"].unique()]
+
+
+def _denominator(data: pd.DataFrame, column: str, rows: pd.Index) -> pd.Series:
+    values = _counts(data, [rows.name], column)
+    if rows.name == "age" and len(extra := values.index.difference(rows)):
+        raise DataError(f"The age groups differ: the causes have no group at age {extra[0]}.")
+    values = values.reindex(rows)
+    if not (values > 0).all():
+        raise DataError(f"`{column}` is missing or zero at {rows.name} {(values > 0).idxmin()}.")
+    return values

@@ -1,0 +1,1 @@
+"""Checking, mending and using counts of people."""

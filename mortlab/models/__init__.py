@@ -1,0 +1,1 @@
+"""Curves and standards that describe mortality with a few numbers."""

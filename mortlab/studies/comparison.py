@@ -1,0 +1,60 @@
+"""Set recomputed values beside the cells that a work prints."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from mortlab import datasets
+
+FLOAT_DUST = 1e-12  # so that a value exactly on its tolerance is not lost to binary rounding
+
+
+def compare(
+    name: str,
+    computed: pd.DataFrame,
+    keys: list[str],
+    tolerances: Mapping[str, Any],
+    *,
+    printed: pd.DataFrame | None = None,
+) -> pd.DataFrame:
+    """One row for each printed cell of a data set, in the columns that `tolerances` names.
+
+    A tolerance is a number, a pair (absolute, relative), or a function of the printed rows.
+    `printed` stands in for the data set when only some of its rows are meant.
+    """
+    printed = datasets.load(name) if printed is None else printed
+    both = printed.merge(
+        computed[[*keys, *tolerances]], "left", keys, suffixes=("", "_ours"), validate="m:1"
+    )
+    parts = []
+    for column, tolerance in tolerances.items():
+        rows = both[both[column].notna()]
+        if callable(tolerance):
+            tolerance = tolerance(rows)
+        elif isinstance(tolerance, tuple):
+            tolerance = tolerance[0] + tolerance[1] * rows[column].abs()
+        status = rows["status"]
+        if "flagged_columns" in rows:
+            flags = rows["flagged_columns"].astype(object).fillna("")
+            status = status.where([column in names.split() for names in flags], "ok")
+        ours = rows[f"{column}_ours"].astype(float)
+        cell = [" ".join(map(str, (*labels, column))) for labels in rows[keys].to_numpy(object)]
+        parts.append(
+            pd.DataFrame(
+                {
+                    "set": name,
+                    "cell": cell,
+                    "printed": rows[column],
+                    "computed": ours,
+                    "status": status,
+                    "matches": (ours - rows[column]).abs() <= tolerance + FLOAT_DUST,
+                }
+            )
+        )
+    return pd.concat(parts, ignore_index=True)
+
+
+def stack(frames: Mapping[Any, pd.DataFrame], *names: str) -> pd.DataFrame:
+    """Put frames one above another, with their keys as the first columns."""
+    return pd.concat(frames, names=names).reset_index(list(names)).reset_index(drop=True)
