@@ -47,7 +47,7 @@ class AgeGrid:
 
     def numbers(self, column: str) -> Floats:
         """A copy of a column, as floats in the grid's order."""
-        values = _numbers(self.data, column)
+        values = column_of_numbers(self.data, column)
         return values.copy() if self.order is None else values[self.order]
 
     def amounts(self, column: str, where: Flags | None = None) -> Floats:
@@ -157,7 +157,7 @@ def age_grid(
     `needs_open` whether each table must end in an open group.
     """
     keys = _checked_keys(data, by)
-    age = _numbers(data, "age")
+    age = column_of_numbers(data, "age")
     unusable = ~((age >= 0) & (age < np.inf))
     if unusable.any():
         row = data.index[np.argmax(unusable)]
@@ -240,7 +240,7 @@ def _require_column(data: pd.DataFrame, column: str) -> None:
         raise DataError(f"There is no `{column}` column. The columns are: {present}.{hint}")
 
 
-def _numbers(data: pd.DataFrame, column: str) -> Floats:
+def column_of_numbers(data: pd.DataFrame, column: str) -> Floats:
     _require_column(data, column)
     series = data[column]
     if isinstance(series.dtype, np.dtype) and series.dtype.kind in "iuf":

@@ -11,19 +11,13 @@ FLOAT_DUST = 1e-12  # so that a value exactly on its tolerance is not lost to bi
 
 
 def compare(
-    name: str,
-    computed: pd.DataFrame,
-    keys: list[str],
-    tolerances: Mapping[str, Any],
-    *,
-    printed: pd.DataFrame | None = None,
+    name: str, computed: pd.DataFrame, keys: list[str], tolerances: Mapping[str, Any]
 ) -> pd.DataFrame:
     """One row for each printed cell of a data set, in the columns that `tolerances` names.
 
     A tolerance is a number, a pair (absolute, relative), or a function of the printed rows.
-    `printed` stands in for the data set when only some of its rows are meant.
     """
-    printed = datasets.load(name) if printed is None else printed
+    printed = datasets.load(name)
     both = printed.merge(
         computed[[*keys, *tolerances]], "left", keys, suffixes=("", "_ours"), validate="m:1"
     )
@@ -58,3 +52,13 @@ def compare(
 def stack(frames: Mapping[Any, pd.DataFrame], *names: str) -> pd.DataFrame:
     """Put frames one above another, with their keys as the first columns."""
     return pd.concat(frames, names=names).reset_index(list(names)).reset_index(drop=True)
+
+
+def compare_rounded(name: str, computed: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
+    """`compare` for a set with one cell a row, to half a unit of its last printed digit.
+
+    `computed` has the keys, and a column for each printed `quantity`.
+    """
+    cells = computed.melt(keys, var_name="quantity")
+    half_unit = {"value": lambda rows: 0.5 * 10.0 ** -rows["decimals"]}
+    return compare(name, cells, [*keys, "quantity"], half_unit)

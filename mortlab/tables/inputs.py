@@ -35,11 +35,11 @@ def read_observed(grid: AgeGrid, *, needs_open_rate: bool) -> Observed:
 
     if "deaths" in columns and "population" in columns:
         mx = _rates_from_counts(grid, needs_open_rate)
-        notices = _check_scale(grid, mx, "Is `population` in thousands? Give it in persons.")
+        notices = check_scale(grid, mx, "Is `population` in thousands? Give it in persons.")
     # An `mx` that is filled in only for the open group completes a table of qx or lx.
     elif "mx" in columns and not (has_probabilities and np.isnan(grid.numbers("mx")[closed]).all()):
         mx = grid.amounts("mx", needed)
-        notices = _check_scale(grid, mx, "If the rates are per 1,000, divide them by 1,000.")
+        notices = check_scale(grid, mx, "If the rates are per 1,000, divide them by 1,000.")
         if needs_open_rate:
             grid.refuse(
                 ~closed & (mx < 1e-100),
@@ -88,7 +88,7 @@ def _rates_from_counts(grid: AgeGrid, needs_open_rate: bool) -> Floats:
     return np.divide(deaths, population, out=np.full_like(deaths, np.nan), where=used)
 
 
-def _check_scale(grid: AgeGrid, mx: Floats, remedy: str) -> list[str]:
+def check_scale(grid: AgeGrid, mx: Floats, remedy: str) -> list[str]:
     high = mx > 1
     if not high.any():
         return []

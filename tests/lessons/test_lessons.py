@@ -3,6 +3,7 @@
 import ast
 import re
 import warnings
+from contextlib import redirect_stdout
 
 import matplotlib
 import nbformat
@@ -48,7 +49,12 @@ def move_every_control(explorer):
 def test_solutions_pass_and_explorers_still_work_afterwards(path, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     namespace, explorers, solved = {}, [], []
-    with matplotlib.rc_context(), np.printoptions(), warnings.catch_warnings():
+    with (
+        matplotlib.rc_context(),
+        np.printoptions(),
+        warnings.catch_warnings(),
+        redirect_stdout(None),
+    ):
         for cell in read_lesson(path).cells:
             if cell.cell_type == "code":
                 result = run_cell(cell.source, namespace)

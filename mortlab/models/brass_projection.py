@@ -1,0 +1,69 @@
+"""Carry Brass's two parameters through time."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from mortlab.ages import column_of_numbers
+from mortlab.errors import DataError, require_choice, warn_once
+from mortlab.models.lagrange import lagrange_interpolate
+
+
+def project_brass(fits: pd.DataFrame, years: ArrayLike, *, method: str = "line") -> pd.DataFrame:
+    """Alpha and beta in other years, each following its own curve.
+
+    Parameters
+    ----------
+    fits : pandas.DataFrame
+        `year`, `alpha` and `beta`, all against one standard.
+    years : array_like
+    method : {"line", "polynomial"}
+        The least-squares straight line, or the polynomial through every point.
+
+    Returns
+    -------
+    pandas.DataFrame
+        `year`, `alpha` and `beta`.
+
+    Warns
+    -----
+    DataWarning
+        If a curved polynomial is used beyond its points, or beta stops being positive.
+
+    References
+    ----------
+    Maldonado Haro (2013), chapter 5.
+
+    Examples
+    --------
+    >>> fits = pd.DataFrame({"year": [1970, 1980], "alpha": [0.2, 0.0], "beta": [0.95, 1.0]})
+    >>> project_brass(fits, [2000]).round(3)
+       year  alpha  beta
+    0  2000   -0.4   1.1
+    """
+    require_choice("method", method, ("line", "polynomial"))
+    known, alpha, beta = (column_of_numbers(fits, name) for name in ("year", "alpha", "beta"))
+    wanted = np.atleast_1d(years)
+    if wanted.dtype.kind not in "iuf" or not np.isfinite([*known, *alpha, *beta, *wanted]).all():
+        raise DataError("Every year, alpha and beta must be a number.")
+    if len(known) < 2 or len(set(known)) < len(known):
+        raise DataError("Give one row for each of at least two years. Select a single sex first.")
+
+    def follow(values: ArrayLike) -> ArrayLike:
+        if method == "polynomial":
+            return lagrange_interpolate(known, values, wanted)
+        return np.polynomial.Polynomial.fit(known, np.asarray(values), 1)(wanted)
+
+    result = pd.DataFrame({"year": wanted, "alpha": follow(alpha), "beta": follow(beta)})
+    notices = []
+    beyond = (wanted < known.min()) | (wanted > known.max())
+    if method == "polynomial" and len(known) > 2 and beyond.any():
+        notices.append(
+            f"A polynomial of degree {len(known) - 1} is not to be trusted outside "
+            f"{known.min():g}-{known.max():g}. Prefer method='line'."
+        )
+    if (result["beta"] <= 0).any():
+        year = result["year"][result["beta"] <= 0].iloc[0]
+        notices.append(f"Beta is not positive in {year:g}, so there is no life table for it.")
+    warn_once(notices)
+    return result

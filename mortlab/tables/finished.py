@@ -1,0 +1,33 @@
+"""Accept a finished life table as the input to another method."""
+
+import numpy as np
+import pandas as pd
+
+from mortlab.ages import AgeGrid, following, single_grid
+from mortlab.tables.life_table import life_table
+
+
+def finished_table(table: pd.DataFrame) -> tuple[AgeGrid, pd.DataFrame]:
+    """One table, checked and with every column, keeping its own survivors and person-years.
+
+    Printed tables have rounded columns that disagree a little, and often no `ax`; `lx` is taken
+    as the truth. A frame without `lx` is built by `life_table`'s defaults.
+    """
+    grid = single_grid(table)
+    if "lx" not in table.columns:
+        sound = life_table(table)
+        return single_grid(sound), sound
+
+    lx = grid.amounts("lx")
+    kept = {name: grid.numbers(name) for name in ("ax", "ex") if name in table.columns}
+    if "ax" not in kept and "Lx" in table.columns:
+        dx = lx - following(lx)
+        with np.errstate(all="ignore"):
+            ax = (grid.numbers("Lx") - grid.width * following(lx)) / dx
+            ax[-1] = grid.numbers("Lx")[-1] / lx[-1]
+        kept["ax"] = np.where(np.isfinite(ax), ax, np.nan)
+    if "mx" in table.columns and not kept:
+        kept["mx"] = np.where(grid.is_open, grid.numbers("mx"), np.nan)
+    sex = {"sex": grid.labels("sex")} if "sex" in table.columns and "ax" not in kept else {}
+    sound = life_table(grid.frame(lx=lx, **kept, **sex), radix=lx[0] or 1)
+    return single_grid(sound), sound
