@@ -2,6 +2,17 @@
 
 from mortlab.causes.measures import cause_ranks, cause_rates, cause_shares
 from mortlab.census.growth import growth_rates, move_population, years_between
+from mortlab.census.heaping import (
+    AgeSexIndex,
+    myers,
+    myers_shares,
+    quality_band,
+    un_age_sex_index,
+    whipple,
+)
+from mortlab.census.mending import graduate, prorate
+from mortlab.census.preston_bennett import preston_bennett
+from mortlab.census.projection import project_population, survival_ratios
 from mortlab.census.splitting import split_ages, split_matrix
 from mortlab.errors import DataError, DataWarning
 from mortlab.models.brass import (
@@ -14,6 +25,7 @@ from mortlab.models.brass import (
     logit,
 )
 from mortlab.models.brass_projection import project_brass
+from mortlab.models.coale_demeny import fit_model_level, model_level, model_table
 from mortlab.models.lagrange import (
     integration_weights,
     interpolation_weights,
@@ -26,9 +38,10 @@ from mortlab.tables.complete import complete_table
 from mortlab.tables.conversion import rate_to_probability
 from mortlab.tables.life_table import life_table
 from mortlab.tables.preston import preston_sweeps, preston_table
-from mortlab.tables.regroup import close_at
+from mortlab.tables.regroup import close_at, group_ages
 
 __all__ = [
+    "AgeSexIndex",
     "BrassFit",
     "DataError",
     "DataWarning",
@@ -45,6 +58,9 @@ __all__ = [
     "fit_brass",
     "fit_lee_carter",
     "fit_makeham",
+    "fit_model_level",
+    "graduate",
+    "group_ages",
     "growth_rates",
     "integration_weights",
     "interpolation_weights",
@@ -53,12 +69,23 @@ __all__ = [
     "lagrange_interpolate",
     "life_table",
     "logit",
+    "model_level",
+    "model_table",
     "move_population",
+    "myers",
+    "myers_shares",
+    "preston_bennett",
     "preston_sweeps",
     "preston_table",
     "project_brass",
+    "project_population",
+    "prorate",
+    "quality_band",
     "rate_to_probability",
     "split_ages",
     "split_matrix",
+    "survival_ratios",
+    "un_age_sex_index",
+    "whipple",
     "years_between",
 ]

@@ -218,11 +218,7 @@ def following(values: Floats) -> Floats:
 
 
 def _checked_keys(data: pd.DataFrame, by: Keys) -> tuple[str, ...]:
-    if not isinstance(data, pd.DataFrame):
-        raise DataError(f"Expected a pandas DataFrame with an `age` column, not {type(data)}.")
-    if not data.columns.is_unique:
-        twice = data.columns[data.columns.duplicated()][0]
-        raise DataError(f"Two columns are named `{twice}`. Drop or rename one.")
+    _require_column(data, "age")
     if len(data) == 0:
         raise DataError("The data have no rows. Check the filter that selected them.")
     keys = () if by is None else (by,) if isinstance(by, str) else tuple(dict.fromkeys(by))
@@ -234,6 +230,11 @@ def _checked_keys(data: pd.DataFrame, by: Keys) -> tuple[str, ...]:
 
 
 def _require_column(data: pd.DataFrame, column: str) -> None:
+    if not isinstance(data, pd.DataFrame):
+        raise DataError(f"Expected a pandas DataFrame with a column `{column}`, not {type(data)}.")
+    if not data.columns.is_unique:
+        twice = data.columns[data.columns.duplicated()][0]
+        raise DataError(f"Two columns are named `{twice}`. Drop or rename one.")
     if column not in data.columns:
         hint = " It is in the index: call reset_index()." if column in data.index.names else ""
         present = ", ".join(map(str, data.columns))
@@ -241,6 +242,7 @@ def _require_column(data: pd.DataFrame, column: str) -> None:
 
 
 def column_of_numbers(data: pd.DataFrame, column: str) -> Floats:
+    """A column as floats, with NaN where it is empty. It may share the frame's memory."""
     _require_column(data, column)
     series = data[column]
     if isinstance(series.dtype, np.dtype) and series.dtype.kind in "iuf":

@@ -10,6 +10,7 @@ from mortlab import datasets
 from mortlab.ages import AgeGrid, Floats, single_grid
 from mortlab.errors import DataError, require_choice, warn_once
 from mortlab.models.spline import rising_spline
+from mortlab.tables.regroup import five_year_counts
 
 WINDOW = 5  # groups that each panel draws on
 
@@ -67,7 +68,7 @@ def split_ages(data: pd.DataFrame, column: str, *, method: str = "beers") -> pd.
         edges = np.append(grid.age[closed], ages[-1])
         singles = np.diff(rising_spline(edges, np.append(0, counts[closed].cumsum()), ages))
     else:
-        singles = _by_panels(grid, counts[closed], method)
+        singles = _by_panels(grid, counts, method)
 
     values = np.append(singles, counts[~closed])
     rows = pd.DataFrame({"age": ages, "width": np.append(np.ones(len(singles)), np.nan)})
@@ -133,15 +134,9 @@ def single_ages(grid: AgeGrid) -> Floats:
 
 
 def _by_panels(grid: AgeGrid, counts: Floats, method: str) -> Floats:
-    has_infants = grid.age[0] == 0 and grid.width[:2].tolist() == [1, 4]
-    grid.refuse(
-        ~grid.is_open & (grid.width != 5) & ~(has_infants & (grid.age < 5)),
-        f"The {method} split needs five-year groups, and finds another width",
-        "Use method='monotone'.",
-    )
-    groups = np.append(counts[:2].sum(), counts[2:]) if has_infants else counts
+    groups = five_year_counts(grid, counts, f"The {method} split", "Use method='monotone'.")
     singles = split_matrix(len(groups), method=method) @ groups
-    if has_infants:
+    if grid.width[0] == 1:
         singles[1:5] += (singles[0] - counts[0]) / 4
         singles[0] = counts[0]
     return singles

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from mortlab import datasets
@@ -24,10 +25,7 @@ def compare(
     parts = []
     for column, tolerance in tolerances.items():
         rows = both[both[column].notna()]
-        if callable(tolerance):
-            tolerance = tolerance(rows)
-        elif isinstance(tolerance, tuple):
-            tolerance = tolerance[0] + tolerance[1] * rows[column].abs()
+        limit = tolerance(rows) if callable(tolerance) else _allowance(tolerance, rows[column])
         status = rows["status"]
         if "flagged_columns" in rows:
             flags = rows["flagged_columns"].astype(object).fillna("")
@@ -42,7 +40,7 @@ def compare(
                     "printed": rows[column],
                     "computed": ours,
                     "status": status,
-                    "matches": (ours - rows[column]).abs() <= tolerance + FLOAT_DUST,
+                    "matches": (ours - rows[column]).abs() <= np.add(limit, FLOAT_DUST),
                 }
             )
         )
@@ -62,3 +60,24 @@ def compare_rounded(name: str, computed: pd.DataFrame, keys: list[str]) -> pd.Da
     cells = computed.melt(keys, var_name="quantity")
     half_unit = {"value": lambda rows: 0.5 * 10.0 ** -rows["decimals"]}
     return compare(name, cells, [*keys, "quantity"], half_unit)
+
+
+def compare_quantities(
+    name: str, computed: pd.DataFrame, tolerances: Mapping[str, Any]
+) -> pd.DataFrame:
+    """`compare` for a set with one cell a row, and a tolerance for each `quantity`.
+
+    Every column of `computed` that the set also has is a key.
+    """
+    keys = [*computed.columns.intersection(datasets.load(name).columns)]
+    cells = computed.melt(keys, list(tolerances), var_name="quantity")
+
+    def allowed(rows: pd.DataFrame) -> list[float]:
+        pairs = zip(rows["quantity"], rows["value"], strict=True)
+        return [_allowance(tolerances[quantity], value) for quantity, value in pairs]
+
+    return compare(name, cells, [*keys, "quantity"], {"value": allowed})
+
+
+def _allowance(tolerance: Any, printed: Any) -> Any:
+    return tolerance[0] + tolerance[1] * abs(printed) if isinstance(tolerance, tuple) else tolerance

@@ -1,9 +1,11 @@
-"""Merge the oldest age groups."""
+"""Merge age groups."""
+
+from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
 
-from mortlab.ages import Keys, age_grid
+from mortlab.ages import AgeGrid, Flags, Floats, Keys, age_grid
 from mortlab.errors import DataError, require_number
 
 
@@ -45,19 +47,81 @@ def close_at(data: pd.DataFrame, age: float, *, by: Keys = None) -> pd.DataFrame
     1   95    NaN     2.0         6.0
     """
     grid = age_grid(data, by)
-    counts = [column for column in ("deaths", "population") if column in data.columns]
-    if not counts:
-        raise DataError("Only counts can be merged: there is no `deaths` or `population` column.")
     require_number("age", age)
     if age < grid.age[grid.starts].max():
         raise DataError(f"age={age:g} is lower than the first age in the data.")
+    _require_edges(grid, [age])
+    return _merged(grid, grid.age <= age)
+
+
+def group_ages(data: pd.DataFrame, ages: Iterable[float], *, by: Keys = None) -> pd.DataFrame:
+    """Add up counts into wider groups, such as single years into five-year groups.
+
+    Parameters
+    ----------
+    data, by
+        As in `close_at`.
+    ages : iterable of numbers
+        Where the new groups start. The last takes in all later ages, and any beyond a table's
+        end are ignored.
+
+    Returns
+    -------
+    pandas.DataFrame
+        As from `close_at`.
+
+    Examples
+    --------
+    >>> singles = pd.DataFrame({"age": range(12), "population": 10})
+    >>> group_ages(singles, [0, 5, 10]).population.tolist()
+    [50.0, 50.0, 20.0]
+    """
+    grid = age_grid(data, by, needs_open=False)
+    edges = list(ages)
+    for edge in edges:
+        require_number("ages", edge)
+    _require_edges(grid, edges)
+    kept = np.isin(grid.age, edges)
     grid.refuse(
-        (grid.age < age) & (grid.age + grid.width > age),
-        f"Age {age:g} falls inside the group",
-        "Choose an age at which a group begins.",
+        ~kept & np.isin(np.arange(len(kept)), grid.starts),
+        "No new group starts where the data do,",
+        "Add that age, or drop the rows below the first group.",
     )
-    kept = np.flatnonzero(grid.age <= age)
-    sex = {"sex": grid.labels("sex")} if "sex" in data.columns else {}
-    merged = grid.frame(**sex).iloc[kept].reset_index(drop=True)
-    merged.loc[merged["age"] == age, "width"] = np.nan
-    return merged.assign(**{name: np.add.reduceat(grid.amounts(name), kept) for name in counts})
+    return _merged(grid, kept)
+
+
+def five_year_groups(grid: AgeGrid) -> pd.DataFrame:
+    """One table's counts in five-year groups from its first age, whatever they came in."""
+    return group_ages(grid.data, np.arange(grid.age[0], grid.age[-1] + 1, 5))
+
+
+def five_year_counts(grid: AgeGrid, counts: Floats, user: str, remedy: str) -> Floats:
+    """The closed groups, which must be five years wide once ages 0 and 1-4 are joined."""
+    has_infants = grid.age[0] == 0 and grid.width[:2].tolist() == [1, 4]
+    grid.refuse(
+        ~grid.is_open & (grid.width != 5) & ~(has_infants & (grid.age < 5)),
+        f"{user} needs five-year groups, and finds another width",
+        remedy,
+    )
+    closed = counts[~grid.is_open]
+    return np.append(closed[:2].sum(), closed[2:]) if has_infants else closed
+
+
+def _require_edges(grid: AgeGrid, edges: list[float]) -> None:
+    for edge in edges:
+        grid.refuse(
+            (grid.age < edge) & (grid.age + grid.width > edge),
+            f"Age {edge:g} falls inside the group",
+            "Groups can be merged only at the ages where they begin.",
+        )
+
+
+def _merged(grid: AgeGrid, kept: Flags) -> pd.DataFrame:
+    counts = [column for column in ("deaths", "population") if column in grid.data.columns]
+    if not counts:
+        raise DataError("Only counts can be merged: there is no `deaths` or `population` column.")
+    rows = np.flatnonzero(kept)
+    sex = {"sex": grid.labels("sex")} if "sex" in grid.data.columns else {}
+    sums = {"width": grid.width} | {name: grid.amounts(name) for name in counts}
+    merged = grid.frame(**sex).iloc[rows].reset_index(drop=True)
+    return merged.assign(**{name: np.add.reduceat(values, rows) for name, values in sums.items()})

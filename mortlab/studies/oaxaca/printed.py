@@ -19,7 +19,19 @@ def reproduction() -> pd.DataFrame:
     >>> bool(reproduction().query("status == 'ok'").matches.all())
     True
     """
-    return pd.concat(_brass(), ignore_index=True)
+    return pd.concat([_intervals(), *_brass()], ignore_index=True)
+
+
+def _intervals() -> pd.DataFrame:
+    """She counts years, months and days, and miscounts the last span by two days."""
+    spans = {
+        "intercensal_years": (9, 11, 2),
+        "years_to_mid_1990": (0, 3, 18),
+        "years_to_mid_2000": (0, 4, 14),
+    }
+    values = {name: y + m / 12 + d / 365 for name, (y, m, d) in spans.items()}
+    ours = pd.DataFrame(values.items(), columns=["name", "value"])
+    return compare("oaxaca/printed/intervals", ours, ["name"], {"value": 5e-8})
 
 
 def _brass() -> list[pd.DataFrame]:

@@ -1,0 +1,128 @@
+"""Age a closed population with a life table."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from mortlab.ages import Floats, single_grid
+from mortlab.errors import DataError, require_number
+from mortlab.tables.finished import finished_table
+from mortlab.tables.regroup import five_year_groups
+
+
+def survival_ratios(
+    table: pd.DataFrame, *, years: int = 5, open_age: float | None = None
+) -> pd.Series:
+    """The share of each five-year group that is still alive some years later.
+
+    Parameters
+    ----------
+    table : pandas.DataFrame
+        A life table.
+    years : int
+        A multiple of 5.
+    open_age : float, optional
+        The population's open age, if it is lower than the table's.
+
+    Returns
+    -------
+    pandas.Series
+        By age at the start. The last ratio is for everyone of that age and over.
+
+    Notes
+    -----
+    5L(x + years) / 5L(x), and T(x + years) / T(x) for the last.
+
+    References
+    ----------
+    Barrón Rivero (1985), chapter 2.
+
+    Examples
+    --------
+    >>> from mortlab import datasets
+    >>> table = datasets.load("mexico/life_tables", year=1980, sex="male")
+    >>> round(float(survival_ratios(table, years=10)[20]), 4)
+    0.9577
+    """
+    grid, sound = finished_table(table)
+    first = np.ceil(grid.age[0] / 5) * 5
+    ages = np.arange(first, (grid.age[-1] if open_age is None else open_age) + 1, 5)
+    return pd.Series(
+        _ratios(sound, ages, years), pd.Index(ages[: -years // 5].astype(int), name="age")
+    )
+
+
+def project_population(
+    data: pd.DataFrame, table: pd.DataFrame, *, years: int, births: Sequence[float] | None = None
+) -> pd.DataFrame:
+    """The survivors of a census after some years, and the children born meanwhile.
+
+    Parameters
+    ----------
+    data : pandas.DataFrame
+        `age` and `population`, in five-year or finer groups, with an open group.
+    table : pandas.DataFrame
+        A life table that reaches the census's open age.
+    years : int
+        A multiple of 5.
+    births : sequence of float, optional
+        The births in each five-year period, earliest first. Without them, the result starts at
+        the youngest age that the census's survivors have reached.
+
+    Returns
+    -------
+    pandas.DataFrame
+        `age`, `width` and `population`, in five-year groups. Nobody migrates.
+
+    Notes
+    -----
+    Each group is multiplied by its `survival_ratios`. Of a period's B births, spread evenly,
+    B 5L(x) / (5 l0) are alive in the group x that they have reached.
+
+    References
+    ----------
+    Barrón Rivero (1985), chapter 2.
+
+    Examples
+    --------
+    >>> from mortlab import datasets
+    >>> table = datasets.load("mexico/life_tables", year=1980, sex="male")
+    >>> census = pd.DataFrame({"age": [0, 5, 10], "population": [1000, 900, 5000]})
+    >>> project_population(census, table, years=5, births=[1100]).population.round().tolist()
+    [1032.0, 988.0, 5432.0]
+    """
+    grid = single_grid(five_year_groups(single_grid(data)))
+    sound, people = finished_table(table)[1], grid.amounts("population")
+    ratios = _ratios(sound, grid.age, years)
+    steps = len(people) - len(ratios)
+    projected = np.append(people[: len(ratios) - 1], people[len(ratios) - 1 :].sum()) * ratios
+    if births is None:
+        rows = grid.frame(population=np.append(np.zeros(steps), projected))[steps:]
+        return rows.reset_index(drop=True)
+
+    born = np.atleast_1d(np.asarray(births, dtype=float))
+    if born.shape != (steps,) or not (born >= 0).all() or grid.age[0] != 0:
+        raise DataError(
+            f"`births` needs a census from age 0, and {steps} counts: one for each five years."
+        )
+    children = born[::-1] * _person_years(sound, grid.age)[:steps] / (5 * sound["lx"][0])
+    return grid.frame(population=np.append(children, projected))
+
+
+def _person_years(table: pd.DataFrame, ages: Floats) -> Floats:
+    Tx = table.set_index("age")["Tx"].reindex(ages)
+    if Tx.isna().any():
+        raise DataError(
+            f"The life table has no group that starts at {Tx.isna().idxmax():g}. Close the "
+            "population at a lower age, or split the table with complete_table()."
+        )
+    return -np.diff(Tx, append=0)
+
+
+def _ratios(table: pd.DataFrame, ages: Floats, years: int) -> Floats:
+    require_number("years", years, positive=True)
+    if years % 5 or years > 5 * (len(ages) - 1):
+        raise DataError(f"years={years} must be a multiple of 5, within the span of the ages.")
+    Lx, steps = _person_years(table, ages), int(years // 5)
+    return Lx[steps:] / np.append(Lx[: -steps - 1], Lx[-steps - 1 :].sum())

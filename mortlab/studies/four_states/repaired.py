@@ -1,0 +1,22 @@
+"""Her design with its arithmetic mended.
+
+It is still circular, since the second population is made from a life table. Breaking the circle
+needs the real census and independent migration rates, which the thesis does not have.
+"""
+
+import pandas as pd
+
+from mortlab.census.preston_bennett import preston_bennett
+from mortlab.models.coale_demeny import fit_model_level, model_table
+from mortlab.studies.four_states.populations import graduated, projected
+
+
+def repaired_estimate(state: str, sex: str) -> pd.DataFrame:
+    """No copying slips, continuous growth rates, and the ten years that the projection spans."""
+    return preston_bennett(graduated(state, sex, 1970), projected(state, sex), years=10)
+
+
+def repaired_table(state: str, sex: str) -> pd.DataFrame:
+    """The West table that matches `repaired_estimate` at her ages, 5 to 50."""
+    level = fit_model_level(repaired_estimate(state, sex), "west", sex=sex, ages=range(5, 55, 5))
+    return model_table("west", sex=sex, level=level)

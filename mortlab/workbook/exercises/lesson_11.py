@@ -1,0 +1,49 @@
+"""About fifty."""
+
+import numpy as np
+
+from mortlab import datasets
+from mortlab.census.mending import SIXTEENTHS
+from mortlab.workbook.exercises import Key
+
+
+def share_rounding() -> Key:
+    whipple = 170.4
+    return Key(
+        (whipple - 100) / 400,
+        "About one woman in six.",
+        {
+            "That is the share on multiples of 5. Some of them really are that age.": whipple / 500,
+            "That is the surplus on multiples of 5. A fifth of the rounders were there already.": (
+                (whipple - 100) / 500
+            ),
+            "That is the spike's excess, which is fed by four other ages.": whipple / 100 - 1,
+        },
+        atol=0.0005,
+    )
+
+
+def wave() -> Key:
+    left = SIXTEENTHS @ np.array([-1, 0, 1, 0, -1])
+    return Key(
+        left,
+        "The longer the wave, the more survives.",
+        {
+            "That is for a lone dent. Here the groups two away depart as well.": SIXTEENTHS[2],
+            "That is the fraction removed.": 1 - left,
+            "The outer weights and the outer departures are both negative.": left - 4 / 16,
+        },
+    )
+
+
+def jalisco() -> Key:
+    where, age = {"state": "jalisco", "sex": "male", "year": 1980}, 45
+    counts = datasets.load("four-states/census", **where).set_index("age")["population"]
+    by_digit = datasets.load("four-states/digit_sums", **where)["age_10_plus"].sum()
+    return Key(
+        (age, counts[age] + by_digit - counts.loc[10:].sum()),
+        "Two tabulations of the same people must agree.",
+        {"That is the group, as printed. How many are missing from it?": (age, counts[age])},
+        rtol=0,
+        atol=0.5,
+    )

@@ -1,0 +1,55 @@
+"""Borrowed tables."""
+
+import numpy as np
+import pandas as pd
+
+from mortlab import datasets, model_level, model_table, survival_ratios
+from mortlab.models.coale_demeny import FAMILIES
+from mortlab.workbook.exercises import Key
+
+
+def _matching(family: str, q0: float) -> pd.DataFrame:
+    level = model_level(family, sex="female", column="qx", age=0, value=q0)
+    return model_table(family, sex="female", level=level)
+
+
+def between_levels() -> Key:
+    levels = range(25, 0, -1)
+    infant_q = [model_table("west", sex="female", level=level)["qx"][0] for level in levels]
+    level = float(np.interp(0.08, infant_q, levels))
+    return Key(
+        17.5 + 2.5 * level,
+        "That is how the book was used.",
+        {
+            "That is the level. Turn it into a life expectancy.": level,
+            "That measures the fraction from the wrong end.": 17.5
+            + 2.5 * (level // 1 + 1 - level % 1),
+        },
+        rtol=0,
+        atol=0.02,
+    )
+
+
+def which_family() -> Key:
+    tables = [_matching(family, 0.120) for family in FAMILIES]
+    return Key(
+        [table["qx"][1] for table in tables],
+        "Now see which is nearest to 0.086.",
+        {"Those are for ages 5-9. Ages 1-4 are row 1.": [table["qx"][2] for table in tables]},
+        atol=0.0005,
+    )
+
+
+def spot_the_model() -> Key:
+    where = {"state": "queretaro", "sex": "female"}
+    table = _matching("west", datasets.load("four-states/child_mortality_1975", **where)["q0"][0])
+    given = datasets.load("four-states/survival_ratios", **where).set_index("age")["survival_ratio"]
+    predicted = survival_ratios(table, years=10)
+    age = (predicted - given).abs().idxmax()
+    return Key(
+        (age, predicted[age]),
+        "One number predicted all the rest.",
+        {"That is the age, and the thesis's ratio. What does West predict?": (age, given[age])},
+        rtol=0,
+        atol=0.001,
+    )
