@@ -1,5 +1,9 @@
 """Life tables, and the methods that demographers build on them."""
 
+from mortlab.causes.decomposition import decompose
+from mortlab.causes.decrement import multiple_decrement
+from mortlab.causes.elimination import eliminate_cause
+from mortlab.causes.icd import group_icd
 from mortlab.causes.measures import cause_ranks, cause_rates, cause_shares
 from mortlab.census.growth import growth_rates, move_population, years_between
 from mortlab.census.heaping import (
@@ -55,12 +59,15 @@ __all__ = [
     "cause_shares",
     "close_at",
     "complete_table",
+    "decompose",
+    "eliminate_cause",
     "fit_brass",
     "fit_lee_carter",
     "fit_makeham",
     "fit_model_level",
     "graduate",
     "group_ages",
+    "group_icd",
     "growth_rates",
     "integration_weights",
     "interpolation_weights",
@@ -72,6 +79,7 @@ __all__ = [
     "model_level",
     "model_table",
     "move_population",
+    "multiple_decrement",
     "myers",
     "myers_shares",
     "preston_bennett",

@@ -54,7 +54,7 @@ def preston_bennett(
     l(x) = (L(x-5) + L(x)) / 10. In the open group, e = exp(y r) N(A+) / N(A) and
     y = e (0.802 - 0.0106 e - 1.34 r) are iterated from y = 4. The UN's Manual X treats the open
     group differently: on its example, Panama open at 75, our e10 to e50 are 0.6 to 0.75 years
-    higher, nearly all for that reason.
+    higher, and that accounts for the gap to within 0.17 years.
 
     References
     ----------

@@ -17,6 +17,7 @@ def compare(
     """One row for each printed cell of a data set, in the columns that `tolerances` names.
 
     A tolerance is a number, a pair (absolute, relative), or a function of the printed rows.
+    A legible cell that `computed` lacks gets the status "unchecked".
     """
     printed = datasets.load(name)
     both = printed.merge(
@@ -31,6 +32,7 @@ def compare(
             flags = rows["flagged_columns"].astype(object).fillna("")
             status = status.where([column in names.split() for names in flags], "ok")
         ours = rows[f"{column}_ours"].astype(float)
+        status = status.where(ours.notna() | (status == "scan_error"), "unchecked")
         cell = [" ".join(map(str, (*labels, column))) for labels in rows[keys].to_numpy(object)]
         parts.append(
             pd.DataFrame(

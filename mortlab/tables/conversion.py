@@ -70,13 +70,18 @@ def _greville(grid: AgeGrid, mx: Floats, qx: Floats) -> Floats:
     return np.where(grid.age < GREVILLE_FIRST_AGE, grid.width / 2, ax)
 
 
-def _keyfitz(grid: AgeGrid, mx: Floats, qx: Floats) -> Floats:
-    """a = n/2 + (n/24)(d[x+n] - d[x-n]) / d[x], between neighbours of the same width."""
+def keyfitz_ax(grid: AgeGrid, qx: Floats) -> Floats:
+    """a = n/2 + (n/24)(d[x+n] - d[x-n]) / d[x], between equally wide neighbours; else NaN."""
     n = grid.width
     between_equals = (previous(n) == n) & (following(n) == n) & (previous(grid.age) > 0)
     deaths_after = (1 - qx) * following(qx)
     deaths_before = previous(qx / (1 - qx))
-    return n / 2 + np.where(between_equals, n / 24 * (deaths_after - deaths_before) / qx, 0)
+    return np.where(between_equals, n / 2 + n / 24 * (deaths_after - deaths_before) / qx, np.nan)
+
+
+def _keyfitz(grid: AgeGrid, mx: Floats, qx: Floats) -> Floats:
+    ax = keyfitz_ax(grid, qx)
+    return np.where(np.isnan(ax), grid.width / 2, ax)
 
 
 Rule = Callable[[AgeGrid, Floats, Floats], Floats]

@@ -9,7 +9,7 @@ import pandas as pd
 from mortlab.ages import AgeGrid, Flags, Floats, single_grid
 from mortlab.errors import DataError, require_choice, require_number, warn_once
 from mortlab.tables.closure import CLOSURES, regression_closure
-from mortlab.tables.conversion import constant_hazard_ax, rate
+from mortlab.tables.conversion import constant_hazard_ax, keyfitz_ax, rate
 from mortlab.tables.infants import male_weights
 from mortlab.tables.inputs import read_observed
 from mortlab.tables.kernel import RADIX, assemble, survival
@@ -102,10 +102,8 @@ def preston_table(
     )
     qx, ax, n = last["qx"], done.ax.copy(), grid.width
     alive = survival(grid, qx)
-    dx = alive * qx
-    with np.errstate(all="ignore"):  # the area under the cubic, written as an ax
-        bulge = (np.roll(dx, -1) - np.roll(dx, 1)) / dx
-    ax[inner] = (n / 2 + np.where(qx > 0, n / 24 * bulge, 0))[inner]
+    with np.errstate(all="ignore"):  # Keyfitz's rule is the area under the same cubic
+        ax[inner] = np.where(qx > 0, keyfitz_ax(grid, qx), n / 2)[inner]
     rough = (ax < 0) | (ax > n)
     ax[rough] = constant_hazard_ax(-np.log1p(-qx[rough]) / n[rough], n[rough])
 

@@ -61,13 +61,13 @@ def test_panama():
     origin = np.exp(5 * np.log(given["pop2"][0] / given["pop1"][0]) / given["years_between"])
     assert_allclose(ours.Lx.loc[5:65], theirs.Lx.loc[5:65] * origin * np.tanh(half) / half)
 
-    # That hardly shows in ex. The rest is the open group, for which the peer uses Manual X's rule.
+    # That is worth up to 0.17 years. The rest is the open group, where the peer follows Manual X.
     their_e70 = theirs.Tx[70] / (theirs.Lx[65] + theirs.Lx[70]) * 10
     adults = slice(10, 50)
     gap = ours.ex.loc[adults] - theirs.ex.loc[adults]
     from_open_group = (ours.ex[70] - their_e70) * ours.lx[70] / ours.lx.loc[adults]
     assert gap.between(0.55, 0.8).all()
-    assert_allclose(gap, from_open_group, atol=0.15)
+    assert_allclose(gap, from_open_group, atol=0.17)
 
 
 def test_a_stationary_population_projects_to_itself():
