@@ -19,6 +19,9 @@ from mortlab.census.preston_bennett import preston_bennett
 from mortlab.census.projection import project_population, survival_ratios
 from mortlab.census.splitting import split_ages, split_matrix
 from mortlab.errors import DataError, DataWarning
+from mortlab.files.combining import combine_counts
+from mortlab.files.reading import read_table
+from mortlab.files.writing import write_table
 from mortlab.models.brass import (
     BrassFit,
     brass_alpha,
@@ -43,6 +46,7 @@ from mortlab.tables.conversion import rate_to_probability
 from mortlab.tables.life_table import life_table
 from mortlab.tables.preston import preston_sweeps, preston_table
 from mortlab.tables.regroup import close_at, group_ages
+from mortlab.tables.uncertainty import confidence_intervals
 
 __all__ = [
     "AgeSexIndex",
@@ -58,7 +62,9 @@ __all__ = [
     "cause_rates",
     "cause_shares",
     "close_at",
+    "combine_counts",
     "complete_table",
+    "confidence_intervals",
     "decompose",
     "eliminate_cause",
     "fit_brass",
@@ -90,10 +96,12 @@ __all__ = [
     "prorate",
     "quality_band",
     "rate_to_probability",
+    "read_table",
     "split_ages",
     "split_matrix",
     "survival_ratios",
     "un_age_sex_index",
     "whipple",
+    "write_table",
     "years_between",
 ]

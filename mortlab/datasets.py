@@ -3,6 +3,7 @@
 import difflib
 import tomllib
 from functools import cache
+from pathlib import Path
 
 import pandas as pd
 
@@ -23,7 +24,23 @@ def names() -> list[str]:
     >>> "mexico/life_tables" in names()
     True
     """
-    return sorted(path.relative_to(DATA).as_posix()[:-4] for path in DATA.rglob("*.csv"))
+    tidy = (path for path in DATA.rglob("*.csv") if path != sample_file())
+    return sorted(path.relative_to(DATA).as_posix()[:-4] for path in tidy)
+
+
+def sample_file() -> Path:
+    """An untidy file to practise `read_table` on: a real census, with simulated deaths.
+
+    Returns
+    -------
+    pathlib.Path
+
+    Examples
+    --------
+    >>> sample_file().name
+    'queretaro_1980.csv'
+    """
+    return DATA / "samples" / "queretaro_1980.csv"
 
 
 def load(name: str, **where: object) -> pd.DataFrame:

@@ -15,8 +15,8 @@ class DataWarning(UserWarning):
 
 
 def warn_once(notices: Iterable[str]) -> None:
-    """Gather a call's notices into one warning, attributed to the caller's caller."""
-    message = " ".join(dict.fromkeys(notices))
+    """Gather a call's notices into one warning, a line each, attributed to the caller's caller."""
+    message = "\n".join(dict.fromkeys(notices))
     if message:
         warnings.warn(message, DataWarning, stacklevel=3)
 

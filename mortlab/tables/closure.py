@@ -3,9 +3,11 @@
 import numpy as np
 
 from mortlab.ages import AgeGrid, Flags, Floats
-from mortlab.tables.kernel import RADIX
+from mortlab.tables.conversion import rate
+from mortlab.tables.kannisto import kannisto_closure
+from mortlab.tables.kernel import RADIX, survival
 
-CLOSURES = ("rate", "coale-demeny", "ortega", "un")
+CLOSURES = ("rate", "coale-demeny", "ortega", "un", "kannisto")
 
 # Open age: (a, b) of e = a + b l, with l on a radix of 100,000 births.
 # As quoted by Villalobos Hernández (2004).
@@ -16,9 +18,11 @@ LINEAR_RULES = {
 UN_OPEN_AGE = 85
 
 
-def regression_closure(grid: AgeGrid, share: Floats, closure: str) -> Floats:
-    """Each table's open life expectancy, predicted from the survivors to its open age."""
-    open_age, survivors = grid.age[grid.ends], RADIX * share[grid.ends]
+def modelled_open_ex(grid: AgeGrid, qx: Floats, ax: Floats, closure: str) -> Floats:
+    """Each table's open life expectancy, predicted from its closed groups alone."""
+    if closure == "kannisto":
+        return kannisto_closure(grid, rate(qx, grid.width, ax))
+    open_age, survivors = grid.age[grid.ends], RADIX * survival(grid, qx)[grid.ends]
     ages = [UN_OPEN_AGE] if closure == "un" else list(LINEAR_RULES[closure])
 
     def open_rows(tables: Flags) -> Flags:

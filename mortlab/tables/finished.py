@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from mortlab.ages import AgeGrid, following, single_grid
+from mortlab.ages import AgeGrid, Floats, following, single_grid
 from mortlab.tables.life_table import life_table
 
 
@@ -21,13 +21,18 @@ def finished_table(table: pd.DataFrame) -> tuple[AgeGrid, pd.DataFrame]:
     lx = grid.amounts("lx")
     kept = {name: grid.numbers(name) for name in ("ax", "ex") if name in table.columns}
     if "ax" not in kept and "Lx" in table.columns:
-        dx = lx - following(lx)
-        with np.errstate(all="ignore"):
-            ax = (grid.numbers("Lx") - grid.width * following(lx)) / dx
-            ax[-1] = grid.numbers("Lx")[-1] / lx[-1]
-        kept["ax"] = np.where(np.isfinite(ax), ax, np.nan)
+        kept["ax"] = ax_from_person_years(grid)
     if "mx" in table.columns and not kept:
         kept["mx"] = np.where(grid.is_open, grid.numbers("mx"), np.nan)
     sex = {"sex": grid.labels("sex")} if "sex" in table.columns and "ax" not in kept else {}
     sound = life_table(grid.frame(lx=lx, **kept, **sex), radix=lx[0] or 1)
     return single_grid(sound), sound
+
+
+def ax_from_person_years(grid: AgeGrid) -> Floats:
+    """a = (L - n l[x+n]) / d, left missing where nobody dies."""
+    lx, Lx = grid.numbers("lx"), grid.numbers("Lx")
+    with np.errstate(all="ignore"):
+        closed = (Lx - grid.width * following(lx)) / (lx - following(lx))
+        ax = np.where(grid.is_open, Lx / lx, closed)
+    return np.where(np.isfinite(ax), ax, np.nan)

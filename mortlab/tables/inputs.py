@@ -7,11 +7,11 @@ import numpy as np
 from mortlab.ages import AgeGrid, Flags, Floats, following
 from mortlab.errors import DataError
 from mortlab.tables.conversion import probability
+from mortlab.tables.regroup import highest_open_age
 
 # No population has averaged two deaths per person-year below age 90. Rates per 1,000 always do.
 HIGHEST_MEAN_RATE = 2
 HIGHEST_RATE = 50
-LOWER_OPEN_AGE = "Merge the oldest groups into a lower open age with close_at(data, age)."
 
 
 @dataclass(frozen=True)
@@ -84,8 +84,14 @@ def _rates_from_counts(grid: AgeGrid, needs_open_rate: bool) -> Floats:
             "Its life expectancy would be infinite.",
         )
     if faults:
-        raise DataError(" ".join([*faults, LOWER_OPEN_AGE]))
+        raise DataError(" ".join([*faults, _remedy_for_thin_counts(grid, deaths, population)]))
     return np.divide(deaths, population, out=np.full_like(deaths, np.nan), where=used)
+
+
+def _remedy_for_thin_counts(grid: AgeGrid, deaths: Floats, population: Floats) -> str:
+    if (highest_open_age(grid, deaths, population) < 0).any():
+        return "Pool several years or areas, or leave that table out."
+    return "Merge the oldest groups, in the tables that need it, with close_at(data, 'auto')."
 
 
 def check_scale(grid: AgeGrid, mx: Floats, remedy: str) -> list[str]:

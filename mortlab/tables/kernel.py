@@ -28,18 +28,14 @@ def assemble(
     ax: Floats,
     open_ex: Floats | float,
     radix: float = RADIX,
-    share: Floats | None = None,
 ) -> pd.DataFrame:
-    """Build sound tables from q and a in the closed groups, and e in the open ones.
-
-    `share` spares the work when the caller already has `survival(grid, qx)`.
-    """
+    """Build sound tables from q and a in the closed groups, and e in the open ones."""
     require_number("radix", radix, positive=True)
     qx, ax = qx.copy(), ax.copy()
     qx[grid.ends] = 1
     ax[grid.ends] = open_ex
     px = 1 - qx
-    lx = radix * (survival(grid, qx) if share is None else share)
+    lx = radix * survival(grid, qx)
     dx = lx * qx
     lived_by_survivors = grid.width * px
     lived_by_survivors[grid.ends] = 0

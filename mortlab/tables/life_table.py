@@ -5,11 +5,11 @@ import pandas as pd
 
 from mortlab.ages import AgeGrid, Floats, Keys, age_grid
 from mortlab.errors import require_choice, warn_once
-from mortlab.tables.closure import CLOSURES, regression_closure
+from mortlab.tables.closure import CLOSURES, modelled_open_ex
 from mortlab.tables.conversion import RULES
 from mortlab.tables.infants import INFANT_RULES, male_weights
 from mortlab.tables.inputs import read_observed
-from mortlab.tables.kernel import RADIX, assemble, survival
+from mortlab.tables.kernel import RADIX, assemble
 from mortlab.tables.separation import settle
 
 
@@ -43,9 +43,11 @@ def life_table(
     infant : {"coale-demeny", "andreev-kingkade", None}
         The rule for age 0. Both use Coale and Demeny's for ages 1-4. None treats these groups
         like the others.
-    closure : {"rate", "coale-demeny", "ortega", "un"}
+    closure : {"rate", "coale-demeny", "ortega", "un", "kannisto"}
         Life expectancy in the open group: 1/m; 3.725 + 0.0000625 l at 80; Ortega's line in l at
-        75, 80 or 85; or log10(l) at 85, with l per 100,000 births.
+        75, 80 or 85; or log10(l) at 85, with l per 100,000 births. "kannisto" fits a logistic
+        curve to the rates of the last 20 closed years, from age 60, and follows it through the
+        open group; an implausible fit is refused.
     radix : float
         Survivors at the first age.
 
@@ -100,11 +102,10 @@ def life_table(
     observed = read_observed(grid, needs_open_rate=closure == "rate")
     male = np.empty(0) if infant is None else male_weights(grid, sex)
     qx, ax, notices = settle(grid, observed, method, infant, male)
-    share = survival(grid, qx)
     open_ex = observed.open_ex
     if open_ex is None:
-        open_ex = regression_closure(grid, share, closure)
-    table = assemble(grid, qx, ax, open_ex, radix, share)
+        open_ex = modelled_open_ex(grid, qx, ax, closure)
+    table = assemble(grid, qx, ax, open_ex, radix)
     if infant is not None:
         notices += _unapplied_infant_rule(grid, observed.ax)
     warn_once(observed.notices + notices)

@@ -8,7 +8,7 @@ import pandas as pd
 
 from mortlab.ages import AgeGrid, Flags, Floats, single_grid
 from mortlab.errors import DataError, require_choice, require_number, warn_once
-from mortlab.tables.closure import CLOSURES, regression_closure
+from mortlab.tables.closure import CLOSURES, modelled_open_ex
 from mortlab.tables.conversion import constant_hazard_ax, keyfitz_ax, rate
 from mortlab.tables.infants import male_weights
 from mortlab.tables.inputs import read_observed
@@ -56,7 +56,7 @@ def preston_table(
     integration : {"exact", "lagrange"}
         "exact" passes a cubic through the survivors and integrates its product with the
         exponential. "lagrange" passes the cubic through the product, which swamps a rare cause.
-    closure : {"rate", "coale-demeny", "ortega", "un"}
+    closure : {"rate", "coale-demeny", "ortega", "un", "kannisto"}
         As in `life_table`. With `share`, life expectancy depends almost wholly on this choice:
         compare causes by their survivors.
     max_sweeps : int
@@ -101,13 +101,12 @@ def preston_table(
         "Look at preston_sweeps(), smooth the populations, raise max_sweeps, or use life_table().",
     )
     qx, ax, n = last["qx"], done.ax.copy(), grid.width
-    alive = survival(grid, qx)
     with np.errstate(all="ignore"):  # Keyfitz's rule is the area under the same cubic
         ax[inner] = np.where(qx > 0, keyfitz_ax(grid, qx), n / 2)[inner]
     rough = (ax < 0) | (ax > n)
     ax[rough] = constant_hazard_ax(-np.log1p(-qx[rough]) / n[rough], n[rough])
 
-    open_ex = regression_closure(grid, alive, closure) if done.open_ex is None else done.open_ex
+    open_ex = modelled_open_ex(grid, qx, ax, closure) if done.open_ex is None else done.open_ex
     warn_once(
         done.notices
         + grid.notice(rough, "Deaths are too uneven for a cubic", "A constant hazard gave `ax`.")

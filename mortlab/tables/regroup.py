@@ -1,15 +1,16 @@
 """Merge age groups."""
 
 from collections.abc import Iterable
+from typing import Literal
 
 import numpy as np
 import pandas as pd
 
 from mortlab.ages import AgeGrid, Flags, Floats, Keys, age_grid
-from mortlab.errors import DataError, require_number
+from mortlab.errors import DataError, require_number, warn_once
 
 
-def close_at(data: pd.DataFrame, age: float, *, by: Keys = None) -> pd.DataFrame:
+def close_at(data: pd.DataFrame, age: float | Literal["auto"], *, by: Keys = None) -> pd.DataFrame:
     """Add up the counts from `age` onwards into one open group.
 
     Use it when the oldest groups hold too few people to give a rate.
@@ -18,9 +19,10 @@ def close_at(data: pd.DataFrame, age: float, *, by: Keys = None) -> pd.DataFrame
     ----------
     data : pandas.DataFrame
         `age`, with `deaths`, `population` or both. Rates cannot be merged without counts.
-    age : float
+    age : float or "auto"
         The new open age. It must begin a group in every table that reaches it; a table that is
-        already open at a lower age is left alone.
+        already open at a lower age is left alone. "auto" lowers it only in the tables that have
+        an empty group or no deaths in the open one, as little as it can, and warns of which.
     by : str or list of str, optional
         Columns that tell tables apart.
 
@@ -47,6 +49,12 @@ def close_at(data: pd.DataFrame, age: float, *, by: Keys = None) -> pd.DataFrame
     1   95    NaN     2.0         6.0
     """
     grid = age_grid(data, by)
+    if age == "auto":
+        highest = highest_open_age(grid, grid.amounts("deaths"), grid.amounts("population"))
+        limit = np.repeat(np.where(highest < 0, np.inf, highest), grid.sizes)
+        lowered = (grid.age == limit) & ~grid.is_open
+        warn_once(grid.notice(lowered, "The open group now starts", "Counts above were too few."))
+        return _merged(grid, grid.age <= limit)
     require_number("age", age)
     if age < grid.age[grid.starts].max():
         raise DataError(f"age={age:g} is lower than the first age in the data.")
@@ -88,6 +96,16 @@ def group_ages(data: pd.DataFrame, ages: Iterable[float], *, by: Keys = None) ->
         "Add that age, or drop the rows below the first group.",
     )
     return _merged(grid, kept)
+
+
+def highest_open_age(grid: AgeGrid, deaths: Floats, population: Floats) -> Floats:
+    """For each table, the oldest open age that leaves every rate defined; -1 if there is none."""
+    after_empty_group = grid.accumulate(np.add, 1.0 * (population == 0)) > (population == 0)
+    deaths_on, people_on = (
+        grid.accumulate(np.add, each, backwards=True) for each in (deaths, population)
+    )
+    workable = (deaths_on > 0) & (people_on > 0) & ~after_empty_group
+    return np.maximum.reduceat(np.where(workable, grid.age, -1), grid.starts)
 
 
 def five_year_groups(grid: AgeGrid) -> pd.DataFrame:

@@ -13,8 +13,6 @@ from mortlab.workbook.explorer_widget import ExplorerWidget
 from mortlab.workbook.figures import stored_png
 from mortlab.workbook.frames import Frames
 
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
-
 
 class Explorer:
     """What `explore` returns. It displays itself as the last line of a cell."""
@@ -38,8 +36,7 @@ class Explorer:
         # Whatever cannot show a widget falls back on the picture.
         bundle: dict[str, Any] = {"image/png": stored_png(self.first_picture)}
         if medium.current() == "live":
-            view = {"version_major": 2, "version_minor": 0, "model_id": self.widget.model_id}
-            bundle[WIDGET_VIEW] = view
+            bundle |= medium.widget_view(self.widget)
         return bundle
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:

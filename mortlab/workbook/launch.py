@@ -7,8 +7,8 @@ from typing import Any
 
 from mortlab.errors import DataError
 from mortlab.shipped import LESSONS
-from mortlab.workbook.explorer import WIDGET_VIEW
 from mortlab.workbook.lessons import find_lessons, own_kernel
+from mortlab.workbook.medium import WIDGET_VIEW
 
 FIRST_LESSON = "00_start_here.ipynb"
 
@@ -33,12 +33,12 @@ def copy_lessons(folder: Path) -> list[str]:
 
 
 def keep_pictures(model: dict[str, Any], **_: Any) -> None:
-    """On saving, keep each explorer's picture and drop its widget, which dies with the kernel."""
+    """On saving, keep each widget's fallback and drop the widget, which dies with the kernel."""
     if model.get("type") != "notebook":
         return
     for cell in model.get("content", {}).get("cells", []):
         for output in cell.get("outputs", []):
-            if "image/png" in output.get("data", {}):
+            if {"image/png", "text/html"} & set(output.get("data", {})):
                 output["data"].pop(WIDGET_VIEW, None)
 
 

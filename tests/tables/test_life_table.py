@@ -142,8 +142,10 @@ def test_thin_counts_are_all_named_and_the_remedy_works():
     thin = pd.DataFrame(
         {"age": [100, 101, 102, 103], "deaths": [3, 1, 0, 0], "population": [6, 2, 0, 1]}
     )
-    with pytest.raises(ml.DataError, match="zero at age 102.*no deaths at age 103.*close_at"):
+    with pytest.raises(ml.DataError, match=r"zero at age 102.*no deaths at age 103.*data, 'auto'"):
         ml.life_table(thin)
+    with pytest.warns(ml.DataWarning, match="now starts at age 101"):
+        assert ml.close_at(thin, "auto").equals(ml.close_at(thin, 101))
     assert ml.life_table(ml.close_at(thin, 101)).ex.iloc[-1] == pytest.approx(3)
 
 

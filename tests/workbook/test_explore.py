@@ -5,7 +5,7 @@ import pytest
 
 from mortlab import DataError, DataWarning
 from mortlab.workbook import control, explore
-from mortlab.workbook.explorer import WIDGET_VIEW
+from mortlab.workbook.medium import WIDGET_VIEW
 
 
 def line(fig, slope=1, style="-"):

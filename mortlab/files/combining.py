@@ -1,0 +1,81 @@
+"""Put deaths and populations from two files side by side."""
+
+import pandas as pd
+
+from mortlab.ages import MEASURES
+from mortlab.errors import DataError, warn_once
+from mortlab.tables.regroup import group_ages
+
+
+def keys_of(data: pd.DataFrame) -> list[str]:
+    return [column for column in data.columns if column not in MEASURES]
+
+
+def combine_counts(deaths: pd.DataFrame, population: pd.DataFrame) -> pd.DataFrame:
+    """Match deaths to populations by their keys, in the finest age groups that both have.
+
+    Parameters
+    ----------
+    deaths, population : pandas.DataFrame
+        As from `read_table`. Every column but the ages and the measures is a key.
+
+    Returns
+    -------
+    pandas.DataFrame
+        The keys, `age`, `width`, `deaths` and `population`.
+
+    Warns
+    -----
+    DataWarning
+        If a table is in only one of the two, and so is left out.
+
+    Examples
+    --------
+    >>> deaths = pd.DataFrame({"age": [0, 5], "deaths": [9, 80]})
+    >>> people = pd.DataFrame({"age": [0, 1, 5], "population": [100, 400, 7000]})
+    >>> combine_counts(deaths, people).population.tolist()
+    [500.0, 7000.0]
+    """
+    frames = {"deaths": deaths, "population": population}
+    shared = [key for key in keys_of(deaths) if key in population.columns]
+    for measure, frame in frames.items():
+        if measure not in frame.columns:
+            raise DataError(
+                f"The {measure} data have no `{measure}`; they have {', '.join(frame)}."
+            )
+        for key in set(keys_of(frame)) - set(shared):
+            if frame[key].nunique() > 1:
+                raise DataError(
+                    f"Only the {measure} data are split by `{key}`. Select one {key}, or give the "
+                    "column the same name in both."
+                )
+    ages = sorted(set(deaths["age"]) & set(population["age"]))
+    if ages[:1] != [deaths["age"].min()] or ages[0] != population["age"].min():
+        raise DataError(
+            f"The deaths start at age {deaths['age'].min():g} and the population at "
+            f"{population['age'].min():g}. Make them start together."
+        )
+
+    grouped = []
+    for measure, frame in frames.items():
+        keys = keys_of(frame)
+        counts = group_ages(
+            frame[[*keys, *frame.columns.intersection(["age", "width"]), measure]], ages, by=keys
+        )
+        unlike = [key for key in shared if deaths[key].dtype.kind != population[key].dtype.kind]
+        grouped.append(counts.astype(dict.fromkeys(unlike, str)))
+    both = grouped[0].merge(grouped[1], "left", [*shared, "age", "width"])
+    lonely = both["population"].isna()
+    matched = ~lonely.groupby([both[key] for key in shared] or (lambda _: 0)).transform("all")
+    if not matched.any():
+        examples = [frame[shared].iloc[0].to_dict() for frame in grouped]
+        raise DataError(
+            f"No table is in both: the deaths begin with {examples[0]}, "
+            f"the population with {examples[1]}."
+        )
+    if (lonely & matched).any():
+        place = both[lonely & matched].iloc[0][[*shared, "age"]].to_dict()
+        raise DataError(f"The deaths and the population have different age groups at {place}.")
+    if not matched.all() or matched.sum() < len(grouped[1]):
+        warn_once(["Tables that have only deaths, or only a population, were left out."])
+    return both.loc[matched, [*keys_of(both), "age", "width", *frames]].reset_index(drop=True)

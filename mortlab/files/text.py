@@ -1,0 +1,132 @@
+"""From the bytes of a text file to rows of cells."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable
+from itertools import islice
+
+from charset_normalizer import from_bytes
+
+from mortlab.errors import DataError
+from mortlab.files.age_labels import read_age
+from mortlab.files.numbers import looks_numeric
+from mortlab.files.options import Reading
+from mortlab.files.source import require_shape
+
+Rows = list[list[str]]
+
+MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+WESTERN_PAGES = ("cp1252", "cp850", "mac_roman")
+WESTERN_TEXT = set("áéíóúñüÁÉÍÓÚÑàèâêôãõçäö¿¡º°\xa0–’")
+# In order of preference, since a file of tabs may well hold commas and spaces too.
+DELIMITERS = ("\t", ";", ",", "|")
+ALIGNED = {"  ": re.compile(r"[ \t]{2,}|\t"), " ": re.compile(r"[ \t]+")}
+SAMPLE_LINES = 300
+
+
+def text_rows(content: bytes, reading: Reading) -> Rows:
+    text = _decode(content, reading).lstrip("\ufeff").rstrip("\x1a\0")
+    if "\0" in text:
+        raise DataError("This is not a text file or an .xlsx workbook. Save it as one of those.")
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    require_shape(text.count("\n"), 1)
+    if text.lstrip()[:1] == "<" and re.search("<(html|table|\\?xml)", text[:2000], re.IGNORECASE):
+        raise DataError("This is a web page or XML. Open it in a spreadsheet, and save it as CSV.")
+
+    delimiter = reading.delimiter
+    if declared := re.match(r'"?sep=(.)"?\n', text):  # Excel's own hint
+        delimiter, text = delimiter or declared[1], text[declared.end() - 1 :]
+    if delimiter is None:
+        delimiter = _delimiter("".join(islice(io.StringIO(text), SAMPLE_LINES)))
+    elif len(delimiter) != 1 or delimiter in '"\n\r':
+        raise DataError(f"delimiter={delimiter!r} must be one character, such as ';'.")
+    try:
+        return _split(text, delimiter)
+    except csv.Error as error:
+        raise DataError(f"The text cannot be split ({error}). Is a quote left open?") from None
+
+
+def _decode(content: bytes, reading: Reading) -> str:
+    encoding = reading.encoding or _marked_encoding(content)
+    try:
+        return content.decode(encoding or "utf-8")
+    except (UnicodeError, LookupError) as error:
+        if encoding:
+            raise DataError(
+                f"The file is not {encoding} ({error}). Try another encoding=."
+            ) from None
+
+    # Statistical detectors misjudge the few accents of a Spanish table, so those pages go first.
+    unusual = bytes(byte for byte in content[:1_000_000] if byte > 127) or b"\xe9"
+
+    def western(page: str) -> float:
+        return sum(char in WESTERN_TEXT for char in unusual.decode(page, "replace")) / len(unusual)
+
+    page = max(WESTERN_PAGES, key=western)
+    if western(page) < 0.75 and (guess := from_bytes(content[:200_000]).best()):
+        page = guess.encoding
+    reading.notices.append(f"The text was read as {page}; if names look wrong, pass encoding=.")
+    return content.decode(page, "replace")
+
+
+def _marked_encoding(content: bytes) -> str | None:
+    for mark, encoding in MARKS.items():
+        if content.startswith(mark):
+            return encoding
+    head = content[:2000]
+    for zeros, encoding in ((head[1::2], "utf-16-le"), (head[::2], "utf-16-be")):
+        if zeros.count(0) > 0.7 * len(zeros):
+            return encoding
+    return None
+
+
+def _split(text: str, delimiter: str) -> Rows:
+    cells: Iterable[list[str]]
+    if delimiter in ALIGNED:
+        cells = (ALIGNED[delimiter].split(line.strip(), 10_000) for line in text.split("\n"))
+    else:
+        cells = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    rows: Rows = []
+    widest = 0
+    for row in cells:
+        rows.append(row)
+        if len(row) > widest or len(rows) % 10_000 == 0:
+            widest = max(widest, len(row))
+            require_shape(len(rows), widest)
+    require_shape(len(rows), widest)
+    return rows
+
+
+def _delimiter(sample: str) -> str:
+    """The one under which the most rows have the same length and hold separate, readable values."""
+
+    def score(delimiter: str) -> int:
+        try:
+            rows = _split(sample[:200_000], delimiter)
+        except (csv.Error, DataError):
+            return 0
+        lengths = Counter(len(row) for row in rows if _holds_values(row[:50]))
+        return (
+            sum(lengths.values()) if delimiter in DELIMITERS else max(lengths.values(), default=0)
+        )
+
+    scores = {delimiter: score(delimiter) for delimiter in (*DELIMITERS, *ALIGNED)}
+    good = [each for each in DELIMITERS if scores[each] >= 0.6 * max(scores.values()) > 0]
+    if good or any(scores.values()):
+        return good[0] if good else max(ALIGNED, key=scores.__getitem__)
+    return max(DELIMITERS, key=sample.count)
+
+
+def _holds_values(row: list[str]) -> bool:
+    cells = [cell.strip() for cell in row]
+    if any(re.search(r"\d {3}| {3}\d", cell) for cell in cells):  # aligned columns, cut at a comma
+        return False
+    return sum(looks_numeric(cell) or read_age(cell) is not None for cell in cells) >= 2

@@ -1,0 +1,140 @@
+"""The English and Spanish words by which columns and values are known."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+
+from mortlab.ages import TABLE_COLUMNS
+
+
+def _words(listed: str) -> frozenset[str]:
+    return frozenset(listed.split())
+
+
+SEXES = {
+    "female": _words("f female females woman women fem mujer mujeres femenino femenina femeninas"),
+    "male": _words("h male males man men hombre hombres masculino masculina varon varones"),
+    "total": _words("t total totals totales both all ambos todos todas"),
+}
+# A rate is "death rate" or "tasa de defunciones", so its words are tried first.
+MEASURE_WORDS = {
+    "mx": _words("rate rates tasa tasas asdr asmr"),
+    "qx": _words("probability probabilities probabilidad probabilidades cociente cocientes"),
+    "ex": _words("expectancy expectation esperanza"),
+    "lx": _words("survivors sobrevivientes supervivientes"),
+    "deaths": _words("deaths death defunciones defuncion def muertes fallecimientos fallecidos"),
+    "population": _words(
+        "population populations pop poblacion pob habitantes exposure exposures exposicion "
+        "expuestos personyears"
+    ),
+}
+SYMBOLS = {name.lower(): name for name in TABLE_COLUMNS if name != "Lx"}
+FILLER = _words(
+    "de del la el los las en a al por y of the in at to by and per no n num numero number count "
+    "counts value values valor valores cantidad persons personas people sex sexes sexo sexos mid "
+    "midyear mitad media medio year ano years anos annual anual registered registradas resident "
+    "estimated estimada central mortality mortalidad specific especifica age edad life vida "
+    "dying morir muerte risk riesgo thousands miles mil 1000 10000 100000"
+)
+AGE_WORDS = _words("age ages edad edades agegroup agegrp agegr x")
+AGE_FILLER = _words(
+    "group groups grupo grupos de del of in en at al years anos band bands range rango class "
+    "interval intervalo quinquenal quinquenales simple exacta exact cumplida cumplidos start "
+    "inicial lower death muerte fallecer la last birthday"
+)
+KEY_NAMES = {
+    "year": _words("year years ano anos anio yr"),
+    "sex": _words("sex sexo gender genero"),
+    "width": _words("width n amplitud ancho"),
+}
+TOTAL = re.compile(
+    r"(grand |gran )?totale?s?( general| all ages)?|all( ages)?|todas las edades|suma?"
+)
+UNSTATED = re.compile(
+    r"((age|edad|sex|sexo) )?(no (especificad|declarad|indicad)[oa]s?|desconocid[oa]s?|ignorad[oa]|"
+    r"se ignora|no consta|n ?e|unk|unknown|not (stated|specified|known|reported)|unstated|"
+    r"unspecified)( age)?"
+)
+PERIOD = re.compile(r"(1[5-9]|2[01])\d\d([-/](\d\d)?\d\d)?")
+
+
+@dataclass(frozen=True)
+class Meaning:
+    """What a heading says of the numbers under it."""
+
+    measure: str | None = None
+    sex: str | None = None  # "m" is kept as it stands, being male or mujer
+    year: str | None = None
+    scale: float = 1.0
+
+
+@lru_cache(maxsize=4096)
+def plain(text: str) -> str:
+    """Lower case, with no accents, one kind of dash and single spaces."""
+    letters = unicodedata.normalize("NFKD", text)
+    bare = "".join(char for char in letters if unicodedata.category(char) not in ("Mn", "Cf"))
+    return " ".join(re.sub("[\u2010-\u2015\u2212]", "-", bare).lower().split())
+
+
+def words(text: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", text)  # maleDeaths
+    joined = re.sub(r"(?<=\d)[,. ](?=000)", "", plain(spaced))
+    joined = re.sub(r"person.years|anos.persona", "personyears", joined)
+    return re.findall(r"[a-z0-9]+", joined)
+
+
+def is_age_heading(text: str) -> bool:
+    found = set(words(text))
+    return bool(found & AGE_WORDS) and found <= AGE_WORDS | AGE_FILLER
+
+
+def key_name(text: str) -> str | None:
+    return next((name for name, known in KEY_NAMES.items() if plain(text) in known), None)
+
+
+def sex_of(text: str) -> str | None:
+    found = meaning(text)
+    return found.sex if found and found.measure is None and found.year is None else None
+
+
+def meaning(text: str) -> Meaning | None:
+    """None unless every word is understood, so that "Cause of death" is not taken for deaths."""
+    if UNSTATED.fullmatch(" ".join(words(text))):
+        return Meaning(sex="unstated")
+    if PERIOD.fullmatch(plain(text)):
+        return Meaning(year=plain(text))
+    # A symbol such as nMx or l(x) may be followed by its definition.
+    symbol = re.match(r"\s*[n\d]?([A-Za-z])[(_]?[xX](,n)?\)?(?![A-Za-z])(\s+[-:–].*)?", text)
+    measure = None
+    if symbol and f"{symbol[1].lower()}x" in SYMBOLS:
+        measure = "Lx" if symbol[1] == "L" else SYMBOLS[f"{symbol[1].lower()}x"]
+        text = text[symbol.end() :]
+    found = words(text)
+    sexes = [sex for sex, known in SEXES.items() if known & set(found)] + ["m"] * ("m" in found)
+    year = next((word for word in found if PERIOD.fullmatch(word)), None)
+    measure = measure or measure_named(text)
+    known = FILLER.union(*SEXES.values(), *MEASURE_WORDS.values(), ["m", year or ""])
+    if not found and not measure or set(found) - known or key_name(text) or is_age_heading(text):
+        return None
+    if found[:1] in (["year"], ["ano"], ["sex"], ["sexo"]) and measure:  # "Year of death"
+        return None
+    specific = [sex for sex in sexes if sex != "total"]
+    if len(specific) > 1:
+        return Meaning(measure, "total", year, scale_named(text, measure))
+    return Meaning(measure, next(iter(specific or sexes), None), year, scale_named(text, measure))
+
+
+def measure_named(text: str) -> str | None:
+    found = set(words(text))
+    return next((name for name, known in MEASURE_WORDS.items() if found & known), None)
+
+
+def scale_named(text: str, measure: str | None) -> float:
+    """The factor that turns "per 1,000" into a rate, or "in thousands" into people."""
+    joined = " ".join(words(text))
+    if measure in ("mx", "qx") and (per := re.search(r"\b(?:per|por) (10{2,5}|mil)\b", joined)):
+        return 1 / float(per[1].replace("mil", "1000"))
+    if measure in ("deaths", "population") and re.search(r"\b(thousands|miles)\b", joined):
+        return 1000.0
+    return 1.0

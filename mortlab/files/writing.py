@@ -1,0 +1,89 @@
+"""Write results whole or not at all, with text kept as text."""
+
+import io
+import os
+import secrets
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from mortlab.errors import DataError
+
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+EXCEL_ROWS = 1_048_575
+
+
+def write_table(table: pd.DataFrame, path: str | os.PathLike[str]) -> None:
+    """Save a table as CSV or as an Excel workbook, according to its name.
+
+    An existing file is replaced only once the new one is complete. Text that a spreadsheet would
+    run as a formula is stored as text; in CSV it gains a leading apostrophe.
+
+    Parameters
+    ----------
+    table : pandas.DataFrame
+        Its index is not written.
+    path : path
+        Ending in .csv (UTF-8, marked so that Excel shows accents) or .xlsx.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write_table(pd.DataFrame({"area": ["=Oaxaca"]}), f"{folder}/out.csv")
+    ...     Path(folder, "out.csv").read_text(encoding="utf-8-sig").split()
+    ['area', "'=Oaxaca"]
+    """
+    target = Path(path)
+    formats = {".csv": _csv, ".xlsx": _workbook}
+    if target.suffix.lower() not in formats:
+        raise DataError(f"{target.name} must end in .csv or .xlsx.")
+    write_whole(formats[target.suffix.lower()](table), target)
+
+
+def write_whole(content: bytes, path: Path) -> None:
+    partial = path.with_name(f".mortlab-{secrets.token_hex(4)}.part")
+    try:
+        partial.write_bytes(content)
+        partial.replace(path)
+    except OSError as error:
+        raise DataError(f"{path} cannot be written: {error.strerror}.") from None
+    finally:
+        if os.path.lexists(partial):
+            partial.unlink()
+
+
+def _csv(table: pd.DataFrame) -> bytes:
+    def inert(value: Any) -> Any:
+        return f"'{value}" if isinstance(value, str) and value.startswith(FORMULA_STARTS) else value
+
+    text = {name: table[name].map(inert) for name in table.select_dtypes(exclude="number")}
+    safe = pd.DataFrame({**table, **text}).rename(columns=inert)
+    return str(safe.to_csv(index=False, lineterminator="\n")).encode("utf-8-sig")
+
+
+def _workbook(table: pd.DataFrame) -> bytes:
+    from openpyxl import Workbook  # slow to import
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
+
+    if len(table) > EXCEL_ROWS:
+        raise DataError(
+            f"Excel holds {EXCEL_ROWS:,} rows, and there are {len(table):,}. Write CSV."
+        )
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet("Life tables")
+    sheet.freeze_panes = "A2"
+
+    def cell(value: Any) -> Any:
+        if not isinstance(value, str):
+            return None if pd.isna(value) else value
+        text = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("\N{REPLACEMENT CHARACTER}", value))
+        text.data_type = "s"
+        return text
+
+    for row in [table.columns, *table.itertuples(index=False)]:
+        sheet.append([cell(value) for value in row])
+    buffer = io.BytesIO()
+    book.save(buffer)
+    return buffer.getvalue()

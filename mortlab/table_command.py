@@ -1,0 +1,220 @@
+"""`mortlab table`: from a user's file to life tables."""
+
+import argparse
+import re
+import sys
+import warnings
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from mortlab.ages import age_grid
+from mortlab.errors import DataError, DataWarning
+from mortlab.files.combining import combine_counts, keys_of
+from mortlab.files.display import each_table, pretty, summary
+from mortlab.files.reading import read_table
+from mortlab.files.writing import write_table, write_whole
+from mortlab.tables.finished import ax_from_person_years
+from mortlab.tables.life_table import life_table
+from mortlab.tables.regroup import close_at
+from mortlab.tables.uncertainty import confidence_intervals
+
+READING = ("sheet", "encoding", "delimiter", "decimal", "missing", "irregular", "last_open")
+LARGE_FILE = 200_000  # bytes; from about here reading takes long enough to mention
+MOST_PRINTED = 6
+BATCH = 50  # tables between two lines of a bootstrap's progress
+
+
+def run(options: argparse.Namespace) -> None:
+    """Read, build and write, speaking of flags where the library speaks of arguments."""
+    _check_output(options)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", DataWarning)
+
+        def notices() -> list[str]:
+            mine = (each for each in caught if issubclass(each.category, DataWarning))
+            lines = (line for each in mine for line in str(each.message).splitlines())
+            return list(dict.fromkeys(map(_as_flags, lines)))
+
+        try:
+            data = _read(options)
+            keys = keys_of(data)
+            data, built_from = _inputs(data, keys, options)
+            tables = _build(data, keys, options)
+            _deliver(
+                tables, keys, _assumptions(options, built_from, keys), notices(), options.output
+            )
+        except DataError as error:
+            raise DataError(_as_flags(str(error))) from None
+        finally:
+            for notice in notices():
+                print(f"Note: {_printable(notice)}", file=sys.stderr)
+
+
+def _check_output(options: argparse.Namespace) -> None:
+    output: Path | None = options.output
+    if output is None:
+        return
+    if output.suffix.lower() not in (".csv", ".xlsx", ".html"):
+        raise DataError(f"{output.name} must end in .csv, .xlsx or .html.")
+    if not output.parent.is_dir():
+        raise DataError(f"There is no folder {output.parent}.")
+    for source in filter(None, (options.file, options.population)):
+        if output.exists() and source.exists() and output.samefile(source):
+            raise DataError(f"{output} is an input. Choose another name for the output.")
+
+
+def _read(options: argparse.Namespace) -> pd.DataFrame:
+    shared = {name: getattr(options, name) for name in READING}
+    shared |= {"columns": dict(options.column), "age_labels": dict(options.age_label)}
+    if options.population is None:
+        frames = [_read_one(options.file, measure=options.measure, **shared)]
+    else:
+        frames = [
+            _read_one(options.file, measure="deaths", **shared),
+            _read_one(options.population, measure="population", **shared),
+        ]
+    selection = dict(options.where)
+    for key in selection:
+        if not any(key in keys_of(frame) for frame in frames):
+            known = ", ".join(dict.fromkeys(key for frame in frames for key in keys_of(frame)))
+            raise DataError(f"--where {key} is not a key. The keys are: {known or 'none'}.")
+    selection |= {"sex": options.sex} if options.sex else {}
+    frames = [_select(frame, selection) for frame in frames]
+    return frames[0] if len(frames) == 1 else combine_counts(*frames)
+
+
+def _read_one(path: Path, **options: Any) -> pd.DataFrame:
+    if path.is_file() and path.stat().st_size > LARGE_FILE:
+        print(f"Reading {path.name}", file=sys.stderr, flush=True)
+    try:
+        return read_table(path, **options)
+    except DataError as error:
+        raise DataError(
+            str(error) if str(path) in str(error) else f"{path.name}: {error}"
+        ) from None
+
+
+def _select(data: pd.DataFrame, selection: dict[str, str]) -> pd.DataFrame:
+    for key in selection.keys() & set(data.columns):
+        chosen = data[key].astype(str) == selection[key]
+        if not chosen.any():
+            present = ", ".join(map(str, data[key].unique()[:12]))
+            raise DataError(f"No row has {key} {selection[key]}. The values include {present}.")
+        data = data[chosen]
+    return data
+
+
+def _inputs(
+    data: pd.DataFrame, keys: list[str], options: argparse.Namespace
+) -> tuple[pd.DataFrame, str]:
+    """The columns to build from, and their description."""
+    has = set(data.columns)
+    if options.close_at is not None and not {"deaths", "population"} <= has:
+        raise DataError("--close-at needs deaths and population, since rates cannot be added up.")
+    if {"deaths", "population"} <= has:
+        counts = data if options.close_at is None else close_at(data, options.close_at, by=keys)
+        return counts, "deaths and population"
+    # A published table is rebuilt from its own q and its own open group, which its m may not fit.
+    if "ex" in has and has & {"qx", "lx"}:
+        if "ax" not in has and {"lx", "Lx"} <= has:
+            ax = pd.Series(ax_from_person_years(age_grid(data, keys)), data.index)
+            data = data.assign(ax=ax.where(ax.between(0, data["width"])))  # rounding can spoil it
+        return data.drop(columns="mx", errors="ignore"), "the file's own life table"
+    if has & {"mx", "qx", "lx"}:
+        return data, "rates" if "mx" in has else "probabilities or survivors"
+    if "deaths" in has:
+        raise DataError("There are deaths but no population. Add --population FILE.")
+    if "population" in has:
+        raise DataError(
+            "There is a population but no deaths. Run: mortlab table DEATHS --population FILE"
+        )
+    raise DataError("There are no deaths, rates, probabilities or survivors to build a table from.")
+
+
+def _build(data: pd.DataFrame, keys: list[str], options: argparse.Namespace) -> pd.DataFrame:
+    rules = {"by": keys, "sex": options.sex, "method": options.method, "closure": options.closure}
+    rules["infant"] = None if options.infant == "none" else options.infant
+    if options.interval is None:
+        return life_table(data, **rules)
+    rules |= {"interval": options.interval, "seed": options.seed}
+    if options.interval == "chiang" or not keys:
+        return confidence_intervals(data, **rules)
+    number = data.groupby(keys, sort=False).ngroup()
+    parts = []
+    for batch, rows in data.groupby(number // BATCH):
+        parts.append(confidence_intervals(rows, **rules))
+        if number.max() >= BATCH:
+            done = min((batch + 1) * BATCH, number.max() + 1)
+            print(f"Resampled {done:,} of {number.max() + 1:,} tables", file=sys.stderr, flush=True)
+    return pd.concat(parts, ignore_index=True)
+
+
+def _assumptions(options: argparse.Namespace, built_from: str, keys: list[str]) -> dict[str, str]:
+    files = " and ".join(path.name for path in (options.file, options.population) if path)
+    sex = "each table's own" if "sex" in keys else options.sex or "both together, as none was given"
+    interval = {None: "none", "chiang": "95%, by Chiang's formula"}.get(
+        options.interval, f"95%, by a bootstrap with seed {options.seed}"
+    )
+    merged = "" if options.close_at is None else f", with --close-at {options.close_at}"
+    return {
+        "Built from": f"{built_from}, in {files}, by mortlab {version('mortlab')}",
+        "Closed groups": f"{options.method} rule, unless the file gives ax",
+        "Infants": f"{options.infant} rule; sex: {sex}",
+        "Open group": f"closure {options.closure}{merged}",
+        "Intervals": interval,
+    }
+
+
+def _deliver(
+    tables: pd.DataFrame,
+    keys: list[str],
+    assumptions: dict[str, str],
+    notices: list[str],
+    output: Path | None,
+) -> None:
+    if output is not None and output.suffix.lower() != ".html":
+        if len(tables) > 20_000:
+            print(f"Writing {len(tables):,} rows", file=sys.stderr, flush=True)
+        write_table(tables, output)
+    elif output is not None:
+        from mortlab.workbook.report import html_report  # loads matplotlib
+
+        write_whole(html_report(tables, keys, assumptions, notices).encode(), output)
+
+    overview = summary(tables, keys)
+    if output is not None:
+        print(f"Wrote {len(overview):,} life table{'s' * (len(overview) > 1)} to {output}")
+    elif len(overview) > MOST_PRINTED:
+        print(_printable(repr(pretty(overview))))
+        print("\nSee one table whole with --where KEY=VALUE, or write them all with -o FILE.")
+    else:
+        blocks = [
+            f"{name}\n{pretty(table.drop(columns='px'))!r}"
+            for name, table in each_table(tables, keys)
+        ]
+        print(_printable("\n\n".join(blocks)))
+
+
+def _printable(text: str) -> str:
+    """A file's text must not steer the terminal."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", text)
+
+
+def _as_flags(message: str) -> str:
+    message = re.sub(r"close_at\(data, '?(\w+)'?\)", r"--close-at \1", message)
+    message = message.replace("close_at()", "--close-at").replace(
+        "--close-at age", "--close-at AGE"
+    )
+    message = re.sub(r"\b(column|age_label)s=\{'([^']*)': '([^']*)'\}", r"--\1 '\2=\3'", message)
+    message = message.replace("columns=", "--column").replace("--age_label", "--age-label")
+    message = message.replace("leave its `width` missing", "pass --last-open")
+    message = message.replace("infant=None", "--infant none").replace(
+        "irregular=True", "--irregular"
+    )
+    names = "sheet|encoding|delimiter|decimal|measure|missing|closure|interval"
+    return re.sub(
+        rf"\b({names})=(?:(?=['\d])( ?))?", lambda m: f"--{m[1]}{' ' * (m[2] is not None)}", message
+    )
