@@ -16,7 +16,7 @@ dependencies:
   - nbformat>=5.10
   - numpy>=2.0
   - openpyxl>=3.1
-  - pandas>=2.2
+  - pandas>=3.0
   - pillow>=10.1
   - scipy>=1.13
   # The HTML notes

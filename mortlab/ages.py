@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 from typing import Any
 
@@ -10,6 +11,13 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from mortlab.errors import DataError
+from mortlab.tidy import (
+    column_of_numbers,
+    plain_values,
+    require_column,
+    starts_if_together,
+    table_numbers,
+)
 
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
@@ -37,11 +45,11 @@ class AgeGrid:
     starts: Indices  # first row of each table
     ends: Indices  # last row of each table
 
-    @property
+    @cached_property
     def is_open(self) -> Flags:
         return np.isnan(self.width)
 
-    @property
+    @cached_property
     def sizes(self) -> Indices:
         return self.ends - self.starts + 1
 
@@ -53,10 +61,8 @@ class AgeGrid:
     def amounts(self, column: str, where: Flags | None = None) -> Floats:
         """A column that must be present, finite and not negative (in the rows `where`)."""
         values = self.numbers(column)
-        bad = ~((values >= 0) & (values < np.inf))
-        if where is not None:
-            bad &= where
-        if bad.any():
+        if not (values.min() >= 0 and values.max() < np.inf):
+            bad = ~((values >= 0) & (values < np.inf)) & (True if where is None else where)
             self.refuse(bad & np.isnan(values), f"`{column}` is missing", "Fill it in.")
             self.refuse(bad, f"`{column}` is negative or infinite", "Correct the value.")
         return values
@@ -100,7 +106,7 @@ class AgeGrid:
 
     def labels(self, column: str, rows: Indices | None = None) -> Any:
         """A key column with its own dtype, in the grid's order."""
-        values = self.data[column].array
+        values = plain_values(self.data[column])
         if rows is None:
             return values.copy() if self.order is None else values.take(self.order)
         return values.take(rows if self.order is None else self.order[rows])
@@ -118,18 +124,28 @@ class AgeGrid:
 
     def refuse(self, rows: Flags, fault: str, remedy: str) -> None:
         """Raise `DataError` if any row is at fault."""
-        if rows.any():
+        if np.count_nonzero(rows):  # for a single table, several times quicker than any()
             raise DataError(f"{fault} at {self.describe(rows)}. {remedy}")
 
     def notice(self, rows: Flags, fault: str, outcome: str) -> list[str]:
         """The text of a warning about some rows, if there are any."""
-        return [f"{fault} at {self.describe(rows)}. {outcome}"] if rows.any() else []
+        return [f"{fault} at {self.describe(rows)}. {outcome}"] if np.count_nonzero(rows) else []
 
-    def accumulate(self, operation: np.ufunc, values: Floats, *, backwards: bool = False) -> Floats:
+    def accumulate(
+        self,
+        operation: np.ufunc,
+        values: Floats,
+        *,
+        backwards: bool = False,
+        out: Floats | None = None,
+    ) -> Floats:
         """A running sum or product that starts afresh in each table."""
         step = -1 if backwards else 1
         sizes = self.sizes
-        result = np.empty_like(values)
+        result = np.empty_like(values) if out is None else out
+        if len(sizes) == 1:
+            operation.accumulate(values[::step], out=result[::step])
+            return result
         if (sizes == sizes[0]).all():
             shape = (len(sizes), sizes[0])
             operation.accumulate(
@@ -143,9 +159,13 @@ class AgeGrid:
 
     def frame(self, **columns: Any) -> pd.DataFrame:
         """The keys, `age` and `width`, followed by the given columns."""
+        leading = self.keys_and_age() | {"width": self.width.copy()}
+        return pd.DataFrame(leading | columns, copy=False)
+
+    def keys_and_age(self) -> dict[str, Any]:
+        """The columns that every result begins with."""
         keys = {key: self.labels(key) for key in self.by}
-        ages = {"age": whole_if_possible(self.age), "width": self.width.copy()}
-        return pd.DataFrame(keys | ages | columns, copy=False)
+        return keys | {"age": whole_if_possible(self.age)}
 
 
 def age_grid(
@@ -158,25 +178,19 @@ def age_grid(
     """
     keys = _checked_keys(data, by)
     age = column_of_numbers(data, "age")
-    unusable = ~((age >= 0) & (age < np.inf))
-    if unusable.any():
-        row = data.index[np.argmax(unusable)]
+    if not (age.min() >= 0 and age.max() < np.inf):
+        row = data.index[np.argmin((age >= 0) & (age < np.inf))]
         raise DataError(f"`age` is missing or negative in row {row}. Give each group's first age.")
 
-    table = _table_numbers(data, keys)
-    order = None
-    table_step, age_step = table[1:] - table[:-1], age[1:] - age[:-1]
-    if ((table_step < 0) | ((table_step == 0) & (age_step < 0))).any():
+    order, starts = None, starts_if_together(data, keys)
+    if starts is None or np.count_nonzero((width := _widths(age, starts)) < 0):
+        table = table_numbers(data, keys)
         order = np.lexsort((age, table))
-        table, age = table[order], age[order]
-        table_step, age_step = table[1:] - table[:-1], age[1:] - age[:-1]
-
-    ends = np.append(np.flatnonzero(table_step), len(age) - 1)
-    starts = np.append(0, ends[:-1] + 1)
-    width = np.append(age_step, np.nan)
-    width[ends] = np.nan
+        age, starts = age[order], np.flatnonzero(np.diff(table[order], prepend=-1))
+        width = _widths(age, starts)
+    ends = np.concatenate((starts[1:], [len(age)])) - 1
     grid = AgeGrid(data, keys, order, age, width, starts, ends)
-    if (width == 0).any():
+    if np.count_nonzero(width == 0):
         grid.refuse(width == 0, "Ages repeat", _remedy_for_repeats(data, keys, takes_by))
     if "width" in data.columns:
         _apply_stated_widths(grid, needs_open)
@@ -218,52 +232,22 @@ def following(values: Floats) -> Floats:
 
 
 def _checked_keys(data: pd.DataFrame, by: Keys) -> tuple[str, ...]:
-    _require_column(data, "age")
+    require_column(data, "age")
     if len(data) == 0:
         raise DataError("The data have no rows. Check the filter that selected them.")
     keys = () if by is None else (by,) if isinstance(by, str) else tuple(dict.fromkeys(by))
     for key in keys:
         if key in MEASURES:
             raise DataError(f"`{key}` belongs to the table itself. Leave it out of by=.")
-        _require_column(data, key)
+        require_column(data, key)
     return keys
 
 
-def _require_column(data: pd.DataFrame, column: str) -> None:
-    if not isinstance(data, pd.DataFrame):
-        raise DataError(f"Expected a pandas DataFrame with a column `{column}`, not {type(data)}.")
-    if not data.columns.is_unique:
-        twice = data.columns[data.columns.duplicated()][0]
-        raise DataError(f"Two columns are named `{twice}`. Drop or rename one.")
-    if column not in data.columns:
-        hint = " It is in the index: call reset_index()." if column in data.index.names else ""
-        present = ", ".join(map(str, data.columns))
-        raise DataError(f"There is no `{column}` column. The columns are: {present}.{hint}")
-
-
-def column_of_numbers(data: pd.DataFrame, column: str) -> Floats:
-    """A column as floats, with NaN where it is empty. It may share the frame's memory."""
-    _require_column(data, column)
-    series = data[column]
-    if isinstance(series.dtype, np.dtype) and series.dtype.kind in "iuf":
-        return np.asarray(series.values, dtype=float)
-    values = pd.to_numeric(series.astype(object), errors="coerce")
-    unread = (values.isna() & series.notna()).to_numpy()
-    if unread.any():
-        row = int(np.argmax(unread))
-        raise DataError(
-            f"`{column}` holds {series.iloc[row]!r} in row {data.index[row]}, which is not a "
-            "number. Convert the column to numbers."
-        )
-    return values.to_numpy(dtype=float, na_value=np.nan)
-
-
-def _table_numbers(data: pd.DataFrame, keys: tuple[str, ...]) -> Indices:
-    """Number the tables in order of first appearance. A missing key is a key like any other."""
-    if not keys:
-        return np.zeros(len(data), dtype=np.intp)
-    groups = data.groupby(list(keys), sort=False, dropna=False, observed=True)
-    return groups.ngroup().to_numpy()
+def _widths(age: Floats, starts: Indices) -> Floats:
+    width = following(age)
+    width -= age
+    width[starts - 1] = np.nan  # the row before a table's first is another's last
+    return width
 
 
 def _remedy_for_repeats(data: pd.DataFrame, keys: tuple[str, ...], takes_by: bool) -> str:
@@ -301,3 +285,4 @@ def _apply_stated_widths(grid: AgeGrid, needs_open: bool) -> None:
         )
     grid.refuse(closed_end & (stated <= 0), "`width` is not positive", "Correct the value.")
     grid.width[closed_end] = stated[closed_end]
+    grid.is_open[closed_end] = False

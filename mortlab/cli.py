@@ -6,6 +6,7 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,8 @@ from mortlab.shipped import LESSONS
 from mortlab.tables.closure import CLOSURES
 from mortlab.tables.conversion import RULES
 from mortlab.tables.infants import INFANT_RULES, MALE_WEIGHT
+
+START_FLAGS = ("-h", "--help", "--no-solutions", "--fresh", "--copy-only")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -37,12 +40,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _split_lab_flags(words: list[str]) -> tuple[list[str], list[str]]:
-    """JupyterLab gets everything from the first flag that is not ours, values included."""
-    if words[:1] == ["start"]:
-        for position, word in enumerate(words):
-            if word.startswith("-") and word not in ("-h", "--help"):
-                return words[:position], words[position:]
-    return words, []
+    """From the first flag that is not ours, JupyterLab gets all but our flags, values included."""
+    if words[:1] != ["start"]:
+        return words, []
+    ours: list[str] = []
+    theirs: list[str] = []
+    for before, word in pairwise(["", *words]):
+        is_ours = word.split("=")[0] in START_FLAGS or before == "--fresh"
+        (ours if is_ours or not (theirs or word.startswith("-")) else theirs).append(word)
+    return ours, theirs
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -54,7 +60,7 @@ def _parser() -> argparse.ArgumentParser:
         "start",
         help="open your copy of the lessons in JupyterLab",
         description="Copy the lessons that FOLDER lacks, and open JupyterLab there.",
-        epilog="Flags after FOLDER, such as --port 8890 or --no-browser, go to JupyterLab.",
+        epilog="Other flags after FOLDER, such as --port 8890 or --no-browser, go to JupyterLab.",
     )
     start.add_argument(
         "folder",
@@ -64,6 +70,14 @@ def _parser() -> argparse.ArgumentParser:
         metavar="FOLDER",
         help="default: %(default)s",
     )
+    start.add_argument(
+        "--fresh",
+        action="append",
+        default=[],
+        metavar="NUMBER",
+        help="copy this lesson anew, keeping your copy under another name; may be repeated",
+    )
+    start.add_argument("--copy-only", action="store_true", help="do not open JupyterLab")
     start.set_defaults(run=_start)
 
     notes = commands.add_parser("notes", help="render the lessons as HTML course notes")
@@ -79,6 +93,10 @@ def _parser() -> argparse.ArgumentParser:
         "-o", "--output", type=Path, default="site", metavar="FOLDER", help="default: %(default)s"
     )
     notes.set_defaults(run=_notes)
+    for command in (start, notes):
+        command.add_argument(
+            "--no-solutions", action="store_true", help="make a homework copy: hints, no solutions"
+        )
     _add_table(commands.add_parser("table", help="build life tables from your own file"))
     return parser
 
@@ -143,15 +161,21 @@ def _pair(text: str) -> tuple[str, str]:
 
 # Each command imports its own machinery, so that the others start quickly.
 def _start(options: argparse.Namespace) -> None:
-    from mortlab.workbook.launch import start
+    from mortlab.workbook.copies import prepare_folder
+    from mortlab.workbook.launch import launch
 
-    start(options.folder, options.lab_flags)
+    if options.copy_only and options.lab_flags:
+        raise DataError(f"--copy-only opens no JupyterLab to pass {options.lab_flags[0]} to.")
+    prepare_folder(options.folder, options.fresh, solutions=not options.no_solutions)
+    if not options.copy_only:
+        launch(options.folder, options.lab_flags)
 
 
 def _notes(options: argparse.Namespace) -> None:
     from mortlab.workbook.notes import render_notes
 
-    print(f"Open {render_notes(options.lessons, options.output).resolve()}")
+    front = render_notes(options.lessons, options.output, solutions=not options.no_solutions)
+    print(f"Open {front.resolve()}")
 
 
 def _table(options: argparse.Namespace) -> None:

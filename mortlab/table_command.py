@@ -204,7 +204,7 @@ def _printable(text: str) -> str:
 
 
 def _as_flags(message: str) -> str:
-    message = re.sub(r"close_at\(data, '?(\w+)'?\)", r"--close-at \1", message)
+    message = re.sub(r"close_at\(data, '?(\w+)'?(?:, by=\[.*?\])?\)", r"--close-at \1", message)
     message = message.replace("close_at()", "--close-at").replace(
         "--close-at age", "--close-at AGE"
     )

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from mortlab.ages import Floats, column_of_numbers, single_grid
+from mortlab.ages import Floats, single_grid
 from mortlab.errors import DataError, require_choice, require_number
 from mortlab.tables.regroup import five_year_groups
+from mortlab.tidy import column_of_numbers
 
 # Where each band ends, and the bands' names.
 BANDS = {
@@ -122,7 +123,7 @@ def myers(data: pd.DataFrame, *, ages: tuple[int, int] = (10, 89)) -> float:
 
     Notes
     -----
-    Half the sum of |share - 10| over the digits. The theses do not halve, so theirs are double.
+    Half the sum of abs(share - 10) over the digits. The theses do not halve, so theirs are double.
 
     Examples
     --------
@@ -149,7 +150,7 @@ def un_age_sex_index(data: pd.DataFrame, *, last_age: int = 74) -> AgeSexIndex:
 
     Notes
     -----
-    An age score is the mean of |200 P[x] / (P[x-5] + P[x+5]) - 100| over 5-9 to 65-69. The sex
+    An age score is the mean of abs(200 P[x] / (P[x-5] + P[x+5]) - 100) over 5-9 to 65-69. The sex
     ratio score is the mean absolute step in 100 M / F from 0-4 to 70-74. The index is the two age
     scores plus three times the sex ratio score, with no allowance for a small population.
     Barrón Rivero stops the sex ratios at 65-69.

@@ -3,9 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from mortlab.ages import column_of_numbers, single_grid
+from mortlab.ages import single_grid
 from mortlab.errors import DataError, require_number, warn_once
 from mortlab.tables.regroup import five_year_counts
+from mortlab.tidy import column_of_numbers
 
 SIXTEENTHS = np.array([-1, 4, 10, 4, -1]) / 16
 

@@ -97,8 +97,8 @@ def _data_rows(
         if not is_note and (all(amounts) if number > last else any(amounts)):
             text = row[columns.age]
             raise DataError(
-                f"The age {text[:40]!r} in row {number} cannot be read. Say what it means with "
-                f"age_labels={{{text[:40]!r}: '5-9'}}, or with 'total', 'unknown' or 'skip'."
+                f"The age {text[:40]!r} in row {number} cannot be read. Say what it means, as in "
+                f"age_labels={{{text[:40]!r}: '5-9'}}, or call it 'total', 'unknown' or 'skip'."
             )
 
     sections = body[lone].agg("".join, axis=1) if lone.any() else pd.Series(dtype=object)

@@ -22,7 +22,7 @@ def combine_counts(deaths: pd.DataFrame, population: pd.DataFrame) -> pd.DataFra
     Returns
     -------
     pandas.DataFrame
-        The keys, `age`, `width`, `deaths` and `population`.
+        The keys, `age`, `width`, `deaths` and `population`. ``.attrs["keys"]`` lists the keys.
 
     Warns
     -----
@@ -78,4 +78,6 @@ def combine_counts(deaths: pd.DataFrame, population: pd.DataFrame) -> pd.DataFra
         raise DataError(f"The deaths and the population have different age groups at {place}.")
     if not matched.all() or matched.sum() < len(grouped[1]):
         warn_once(["Tables that have only deaths, or only a population, were left out."])
-    return both.loc[matched, [*keys_of(both), "age", "width", *frames]].reset_index(drop=True)
+    both = both.loc[matched, [*keys_of(both), "age", "width", *frames]].reset_index(drop=True)
+    both.attrs = {"keys": keys_of(both)}
+    return both

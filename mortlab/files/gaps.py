@@ -44,7 +44,7 @@ def fill_or_refuse_absent(cells: pd.DataFrame, keys: list[str], reading: Reading
         raise DataError(
             f"Row {cell['row']} has no `{cell['measure']}` for {place(keys, cell)}: the cell is "
             f"{shown}. Cells like it in the file: {len(absent):,}. Fill them in, or pass "
-            "missing=0 if they mean none."
+            "the number that they stand for, as in missing=0."
         )
     if len(absent):
         reading.notices.append(

@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from mortlab.ages import column_of_numbers
 from mortlab.errors import DataError, require_choice, warn_once
 from mortlab.models.lagrange import lagrange_interpolate
+from mortlab.tidy import column_of_numbers
 
 
 def project_brass(fits: pd.DataFrame, years: ArrayLike, *, method: str = "line") -> pd.DataFrame:

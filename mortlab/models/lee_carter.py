@@ -7,9 +7,10 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.special import ndtri
 
-from mortlab.ages import age_grid, column_of_numbers, whole_if_possible
+from mortlab.ages import age_grid, whole_if_possible
 from mortlab.errors import DataError, require_number, warn_once
 from mortlab.tables.inputs import check_scale
+from mortlab.tidy import column_of_numbers
 
 
 @dataclass(frozen=True, eq=False)

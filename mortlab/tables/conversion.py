@@ -59,8 +59,8 @@ def log_rate_slope(grid: AgeGrid, mx: Floats) -> Floats:
     # An end group borrows the slope next to it; a table too short to have one takes the typical.
     long = grid.sizes > 3
     slope[np.isnan(span)] = TYPICAL_SLOPE
-    slope[grid.starts[long]] = slope[grid.starts[long] + 1]
-    slope[grid.ends[long] - 1] = slope[grid.ends[long] - 2]
+    first, last = grid.starts[long], grid.ends[long] - 1
+    slope[first], slope[last] = slope[first + 1], slope[last - 1]
     return slope
 
 

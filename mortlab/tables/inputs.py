@@ -7,7 +7,7 @@ import numpy as np
 from mortlab.ages import AgeGrid, Flags, Floats, following
 from mortlab.errors import DataError
 from mortlab.tables.conversion import probability
-from mortlab.tables.regroup import highest_open_age
+from mortlab.tables.regroup import highest_open_age, longest_believable_ex
 
 # No population has averaged two deaths per person-year below age 90. Rates per 1,000 always do.
 HIGHEST_MEAN_RATE = 2
@@ -36,6 +36,12 @@ def read_observed(grid: AgeGrid, *, needs_open_rate: bool) -> Observed:
     if "deaths" in columns and "population" in columns:
         mx = _rates_from_counts(grid, needs_open_rate)
         notices = check_scale(grid, mx, "Is `population` in thousands? Give it in persons.")
+        if needs_open_rate:
+            notices += grid.notice(
+                grid.is_open & (mx * longest_believable_ex(grid.age) < 1),
+                "Life expectancy is not believable: the open group has too few deaths",
+                "Pool several years or areas, or choose another closure.",
+            )
     # An `mx` that is filled in only for the open group completes a table of qx or lx.
     elif "mx" in columns and not (has_probabilities and np.isnan(grid.numbers("mx")[closed]).all()):
         mx = grid.amounts("mx", needed)
@@ -91,12 +97,14 @@ def _rates_from_counts(grid: AgeGrid, needs_open_rate: bool) -> Floats:
 def _remedy_for_thin_counts(grid: AgeGrid, deaths: Floats, population: Floats) -> str:
     if (highest_open_age(grid, deaths, population) < 0).any():
         return "Pool several years or areas, or leave that table out."
-    return "Merge the oldest groups, in the tables that need it, with close_at(data, 'auto')."
+    keys = list(grid.by) or grid.data.attrs.get("keys")
+    by = f", by={keys}" if keys else ""
+    return f"Merge the oldest groups, in the tables that need it, with close_at(data, 'auto'{by})."
 
 
 def check_scale(grid: AgeGrid, mx: Floats, remedy: str) -> list[str]:
     high = mx > 1
-    if not high.any():
+    if not np.count_nonzero(high):
         return []
     counted = (grid.age < 90) & np.isfinite(mx)
     total = np.add.reduceat(np.where(counted, mx, 0), grid.starts)

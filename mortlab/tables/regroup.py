@@ -22,7 +22,8 @@ def close_at(data: pd.DataFrame, age: float | Literal["auto"], *, by: Keys = Non
     age : float or "auto"
         The new open age. It must begin a group in every table that reaches it; a table that is
         already open at a lower age is left alone. "auto" lowers it only in the tables that have
-        an empty group or no deaths in the open one, as little as it can, and warns of which.
+        an empty group, or too few deaths in the open one for a believable life expectancy (one
+        that ends by age 105, or is under 8 years). It lowers it as little as it can, and warns.
     by : str or list of str, optional
         Columns that tell tables apart.
 
@@ -99,13 +100,26 @@ def group_ages(data: pd.DataFrame, ages: Iterable[float], *, by: Keys = None) ->
 
 
 def highest_open_age(grid: AgeGrid, deaths: Floats, population: Floats) -> Floats:
-    """For each table, the oldest open age that leaves every rate defined; -1 if there is none."""
+    """For each table, the oldest open age that leaves every rate defined; -1 if there is none.
+
+    An age that gives a believable life expectancy is preferred to an older one that does not.
+    """
     after_empty_group = grid.accumulate(np.add, 1.0 * (population == 0)) > (population == 0)
     deaths_on, people_on = (
         grid.accumulate(np.add, each, backwards=True) for each in (deaths, population)
     )
     workable = (deaths_on > 0) & (people_on > 0) & ~after_empty_group
-    return np.maximum.reduceat(np.where(workable, grid.age, -1), grid.starts)
+    believable = workable & (people_on <= longest_believable_ex(grid.age) * deaths_on)
+    best, passable = (
+        np.maximum.reduceat(np.where(each, grid.age, -1), grid.starts)
+        for each in (believable, workable)
+    )
+    return np.where(best < 0, passable, best)
+
+
+def longest_believable_ex(age: Floats) -> Floats:
+    """Far beyond any population's record: a mean age at death of 105, or 8 more years."""
+    return np.maximum(105 - age, 8)
 
 
 def five_year_groups(grid: AgeGrid) -> pd.DataFrame:
@@ -142,4 +156,6 @@ def _merged(grid: AgeGrid, kept: Flags) -> pd.DataFrame:
     sex = {"sex": grid.labels("sex")} if "sex" in grid.data.columns else {}
     sums = {"width": grid.width} | {name: grid.amounts(name) for name in counts}
     merged = grid.frame(**sex).iloc[rows].reset_index(drop=True)
-    return merged.assign(**{name: np.add.reduceat(values, rows) for name, values in sums.items()})
+    merged = merged.assign(**{name: np.add.reduceat(each, rows) for name, each in sums.items()})
+    merged.attrs = {"keys": list(grid.by)} if "keys" in grid.data.attrs else {}
+    return merged

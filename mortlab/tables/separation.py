@@ -27,7 +27,7 @@ def settle(
     def one_round(mx: Floats, qx: Floats) -> Floats:
         ax = RULES[method](grid, mx, qx)
         no_deaths = mx == 0
-        if no_deaths.any():
+        if np.count_nonzero(no_deaths):
             ax[no_deaths] = n[no_deaths] / 2
         if infant is not None:
             apply_infant_rule(grid, mx, ax, infant, male)
@@ -35,7 +35,7 @@ def settle(
             ax = np.where(np.isnan(observed.ax), ax, observed.ax)
         # q < 1 is the same as a m < 1.
         fallen[closed & ~((ax >= 0) & (ax <= n) & (ax * mx < 1))] = True
-        if fallen.any():
+        if np.count_nonzero(fallen):
             ax[fallen] = constant_hazard_ax(mx[fallen], n[fallen])
         return ax
 

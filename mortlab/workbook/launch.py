@@ -1,35 +1,14 @@
-"""Give a learner their own copy of the lessons, and open JupyterLab on it."""
+"""Open JupyterLab on a folder of lessons."""
 
 import os
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from mortlab.errors import DataError
-from mortlab.shipped import LESSONS
-from mortlab.workbook.lessons import find_lessons, own_kernel
+from mortlab.workbook.lessons import own_kernel
 from mortlab.workbook.medium import WIDGET_VIEW
 
 FIRST_LESSON = "00_start_here.ipynb"
-
-
-def copy_lessons(folder: Path) -> list[str]:
-    """Copy the lessons that `folder` lacks, as notebooks only, and return their names."""
-    if folder.exists() and not folder.is_dir():
-        raise DataError(f"{folder} is a file. Name a folder for the lessons.")
-    folder.mkdir(parents=True, exist_ok=True)
-    copied = []
-    for lesson in find_lessons(LESSONS):
-        source = lesson.with_suffix(".ipynb")
-        target = folder / source.name
-        if os.path.lexists(target) or target.with_suffix(".md").exists():
-            continue
-        # A copy cut short must not pass for the learner's own work next time.
-        partial = folder / f".{source.name}.part"
-        partial.write_bytes(source.read_bytes())
-        partial.rename(target)
-        copied.append(source.name)
-    return copied
 
 
 def keep_pictures(model: dict[str, Any], **_: Any) -> None:
@@ -63,12 +42,10 @@ def lab_arguments(folder: Path, flags: Sequence[str]) -> list[str]:
     return [*ours, *flags]
 
 
-def start(folder: Path, flags: Sequence[str]) -> None:
-    """Copy what is missing, then run JupyterLab until it is stopped."""
+def launch(folder: Path, flags: Sequence[str]) -> None:
+    """Run JupyterLab until it is stopped."""
     from jupyterlab.labapp import LabApp  # slow to import
 
-    copied = copy_lessons(folder)
-    print(f"Your lessons are in {folder.resolve()} ({len(copied)} newly copied).", flush=True)
     print("Press Ctrl+C twice to stop JupyterLab.", flush=True)
     with own_kernel() as jupyter_folder:
         search = [str(jupyter_folder), os.environ.get("JUPYTER_PATH", "")]

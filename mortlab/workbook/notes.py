@@ -12,6 +12,8 @@ from tempfile import TemporaryDirectory
 import nbformat
 
 from mortlab.errors import DataError
+from mortlab.workbook.back_matter import write_back_matter
+from mortlab.workbook.homework import remove_solutions
 from mortlab.workbook.lessons import cell_texts, find_lessons, read_lesson, run_lesson
 from mortlab.workbook.notes_site import build_site, write_contents
 
@@ -21,7 +23,7 @@ DRAWS = re.compile(r"^(show|explore)\(", re.MULTILINE)  # a reader wants the pic
 LOCAL_IMAGE = re.compile(r"!\[[^\]]*\]\(([^)\s:]+)")
 
 
-def render_notes(lessons: Path, output: Path) -> Path:
+def render_notes(lessons: Path, output: Path, *, solutions: bool = True) -> Path:
     """Run every lesson in a folder and write the site. Returns its front page."""
     if not all(importlib.util.find_spec(name) for name in NEEDED):
         raise DataError(
@@ -37,17 +39,19 @@ def render_notes(lessons: Path, output: Path) -> Path:
         source, site = Path(scratch, "source"), Path(scratch, "site")
         (source / "extra" / "notebooks").mkdir(parents=True)
         with ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:
-            pages = pool.map(lambda path: _write_page(path, source), paths)
+            pages = pool.map(lambda path: _write_page(path, source, solutions), paths)
             for done, name in enumerate(pages, start=1):
                 print(f"[{done}/{len(paths)}] {name}", file=sys.stderr, flush=True)
-        write_contents(source, [path.stem for path in paths])
+        print("Recomputing the five works", file=sys.stderr, flush=True)
+        names = [path.stem for path in paths]
+        write_contents(source, names, write_back_matter(source, names, solutions=solutions))
         print("Writing the pages", file=sys.stderr, flush=True)
         build_site(source, site)
         _publish(site, output)
     return output / "index.html"
 
 
-def _write_page(path: Path, source: Path) -> str:
+def _write_page(path: Path, source: Path, solutions: bool) -> str:
     name = f"{path.stem}.ipynb"
     download, stored = read_lesson(path), path.with_suffix(".ipynb")
     if (
@@ -56,9 +60,12 @@ def _write_page(path: Path, source: Path) -> str:
         and cell_texts(read_lesson(stored)) != cell_texts(download)
     ):
         print(f"{name} differs from {path.name}; the notes follow the .md.", file=sys.stderr)
+    page = run_lesson(path, "notes")
+    if not solutions:
+        remove_solutions(download, path.name)
+        remove_solutions(page, path.name)
     nbformat.write(download, source / "extra" / "notebooks" / name)
 
-    page = run_lesson(path, "notes")
     for cell in page.cells:
         if cell.cell_type == "markdown":
             _copy_images(cell.source, path.parent, source)

@@ -34,7 +34,11 @@ MATHJAX = "tex-svg-full.js"  # the one build that fetches no fonts or extensions
 SETTINGS = {
     "project": "mortlab",
     "html_title": "How life tables are made",
-    "extensions": ["myst_nb"],
+    "extensions": ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon"],
+    "default_role": "code",
+    "autodoc_typehints": "none",
+    "add_module_names": False,
+    "napoleon_use_rtype": False,
     "exclude_patterns": ["extra"],
     "myst_enable_extensions": ["dollarmath"],
     "myst_heading_anchors": 3,
@@ -61,15 +65,16 @@ SETTINGS = {
 }
 
 
-def write_contents(source: Path, lessons: list[str]) -> None:
-    """Write the front page, which lists the lessons by part."""
+def write_contents(source: Path, lessons: list[str], back_matter: list[str]) -> None:
+    """Write the front page, which lists the lessons by part and then the back matter."""
 
     def part(lesson: str) -> str:
         return PARTS[max(first for first in PARTS if first <= int(lesson[:2]))]
 
+    parts = {caption: list(names) for caption, names in groupby(lessons, part)}
     trees = [
         "\n".join(["```{toctree}", f":caption: {caption}", ":maxdepth: 1", "", *names, "```"])
-        for caption, names in groupby(lessons, part)
+        for caption, names in (parts | {"Reference": back_matter}).items()
     ]
     (source / "index.md").write_text("\n\n".join([FRONT_PAGE, *trees]), encoding="utf-8")
 

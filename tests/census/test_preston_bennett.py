@@ -40,7 +40,7 @@ def test_a_closed_population_stable_or_not(births):
 def test_migration_is_named_and_can_be_taken_out():
     first, second = census(steady, 0), census(steady, 10)
     second["population"] *= np.exp(0.1)
-    with pytest.warns(ml.DataWarning, match="rise.*implausible.*migration.*coverage"):
+    with pytest.warns(ml.DataWarning, match="(?s)rise.*implausible.*migration.*coverage"):
         ml.preston_bennett(first, second, years=10)
     assert errors(ml.preston_bennett(first, second, years=10, migration=0.01)).max() < 0.25
 

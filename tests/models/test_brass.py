@@ -62,7 +62,7 @@ def test_the_alpha_for_a_target():
 def test_projections_by_hand():
     assert ml.project_brass(FITS, 1990).alpha[0] == pytest.approx(0.5 / 3 - 0.4)
     assert ml.project_brass(FITS, 1975, method="polynomial").alpha[0] == pytest.approx(0.025)
-    with pytest.warns(ml.DataWarning, match="degree 2.*not positive in 2100"):
+    with pytest.warns(ml.DataWarning, match="(?s)degree 2.*not positive in 2100"):
         ml.project_brass(FITS, [1990, 2100], method="polynomial")
 
 

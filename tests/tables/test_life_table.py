@@ -178,3 +178,33 @@ def test_editing_the_result_leaves_the_input_alone():
     table = ml.life_table(data, by="area")
     table.loc[0, ["area", "age", "mx"]] = 9
     pd.testing.assert_frame_equal(data, BASE.assign(area=1))
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        pd.array([7, 3]),
+        pd.array([7, None]),
+        pd.array(["b", None], dtype="str"),
+        pd.array(["b", "a"], dtype="string"),
+        pd.Categorical(["b", None]),
+        pd.to_datetime(["2020-01-01", "2019-01-01"]).array,
+        pd.to_datetime(["2020-01-01", "2019-01-01"], utc=True).array,
+        pd.period_range("2020", periods=2, freq="Y").array,
+        np.array([1.5, np.nan]),
+        np.array([True, False]),
+    ],
+    ids=lambda labels: str(labels.dtype),
+)
+def test_a_key_of_any_type_gives_an_ordinary_independent_frame(labels):
+    data = pd.concat([BASE, BASE], ignore_index=True)
+    data["key"] = labels.take(np.repeat([0, 1], len(BASE)))
+    before = data.copy()
+    expected = pd.concat([ml.life_table(BASE)] * 2, ignore_index=True)
+    expected.insert(0, "key", data.key)
+    for rows in (data, data.sort_values("age", kind="stable")):
+        table = ml.life_table(rows, by="key")
+        pd.testing.assert_frame_equal(table, expected)
+        table.iloc[0] = table.iloc[-1]
+        table.columns.name = "edited"
+    pd.testing.assert_frame_equal(data, before)

@@ -91,3 +91,20 @@ def test_kannisto_follows_a_logistic_hazard_and_needs_no_open_rate():
 def test_a_bad_kannisto_fit_is_explained(columns, message):
     with pytest.raises(ml.DataError, match=f"{message}.*closure='rate'"):
         ml.life_table(pd.DataFrame(columns), closure="kannisto")
+
+
+def test_an_unbelievable_open_group_is_reported_and_merged():
+    thin = pd.DataFrame({"age": [75, 80, 85], "deaths": [9, 4, 1], "population": [70, 40, 30]})
+    with pytest.warns(ml.DataWarning, match="not believable.*age 85"):
+        assert ml.life_table(thin).ex[2] == pytest.approx(30)
+    with pytest.warns(ml.DataWarning, match="now starts at age 80"):
+        assert ml.life_table(ml.close_at(thin, "auto")).ex[1] == pytest.approx(70 / 5)
+
+
+def test_keys_outlast_joining_and_closing_and_appear_in_the_remedy():
+    deaths = ml.read_table(b"year,age,deaths\n2001,0,9\n2001,1+,50\n2002,0,7\n2002,1+,0")
+    people = ml.read_table(b"year,age,population\n2001,0,90\n2001,1+,900\n2002,0,80\n2002,1+,800")
+    both = ml.combine_counts(deaths, people)
+    assert both.attrs["keys"] == ml.close_at(both, 1, by="year").attrs["keys"] == ["year"]
+    with pytest.raises(ml.DataError, match=r"close_at\(data, 'auto', by=\['year'\]\)"):
+        ml.life_table(both, by="year")

@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 
@@ -23,7 +24,7 @@ def site(tmp_path_factory):
     folder = tmp_path_factory.mktemp("notes")
     command = [sys.executable, "-m", "mortlab", "notes", "-o", str(folder)]
     built = subprocess.run(command, capture_output=True, text=True)
-    assert built.returncode == 0 and "WARNING" not in built.stderr, built.stderr
+    assert built.returncode == 0 and not re.search("WARNING|ERROR", built.stderr), built.stderr
     return folder
 
 

@@ -7,7 +7,8 @@ from playwright.sync_api import expect
 
 from mortlab.cli import main
 from mortlab.shipped import LESSONS
-from mortlab.workbook.launch import copy_lessons, lab_arguments
+from mortlab.workbook.copies import copy_lessons
+from mortlab.workbook.launch import lab_arguments
 from tests.support import serving
 
 SHIPPED = sorted(path.name for path in LESSONS.glob("*.ipynb"))

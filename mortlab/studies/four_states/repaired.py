@@ -12,11 +12,23 @@ from mortlab.studies.four_states.populations import graduated, projected
 
 
 def repaired_estimate(state: str, sex: str) -> pd.DataFrame:
-    """No copying slips, continuous growth rates, and the ten years that the projection spans."""
+    """No copying slips, continuous growth rates, and the ten years that the projection spans.
+
+    Examples
+    --------
+    >>> round(float(repaired_estimate("queretaro", "female").ex[2]), 1)
+    60.8
+    """
     return preston_bennett(graduated(state, sex, 1970), projected(state, sex), years=10)
 
 
 def repaired_table(state: str, sex: str) -> pd.DataFrame:
-    """The West table that matches `repaired_estimate` at her ages, 5 to 50."""
+    """The West table that matches `repaired_estimate` at her ages, 5 to 50.
+
+    Examples
+    --------
+    >>> round(float(repaired_table("queretaro", "female").ex[0]))
+    70
+    """
     level = fit_model_level(repaired_estimate(state, sex), "west", sex=sex, ages=range(5, 55, 5))
     return model_table("west", sex=sex, level=level)

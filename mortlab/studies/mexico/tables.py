@@ -39,7 +39,7 @@ def single_year_table(year: int, sex: str) -> pd.DataFrame:
     """Tables 6.1-6.13: person-years split by Beers, and survivors worked back from them.
 
     l(x+1) = 2 L(x) - l(x) repeats its first error for ever, with alternating sign. Deaths are
-    |L(x) - L(x+1)|, with the open group taken as one year.
+    abs(L(x) - L(x+1)), with the open group taken as one year.
 
     Examples
     --------

@@ -1,7 +1,9 @@
 """A life table in two numbers."""
 
-from mortlab import brass_table, datasets, inverse_logit, logit
-from mortlab.studies.mexico.parameters import MISCOPIED, standard
+from scipy.optimize import brentq
+
+from mortlab import brass_table, inverse_logit, logit
+from mortlab.studies.mexico.parameters import standard
 from mortlab.workbook.exercises import Key
 
 
@@ -39,13 +41,16 @@ def one_number() -> Key:
     )
 
 
-def miscopied() -> Key:
-    age = MISCOPIED["age"]
-    right = datasets.load("mexico/life_tables", year=1970, sex="male", age=age)["lx"][0]
+def same_expectancy() -> Key:
+    men = standard("male")
+
+    def restoring(alpha: float) -> float:
+        return float(brentq(lambda b: brass_table(men, alpha, b)["ex"][0] - men["ex"][0], 0.5, 2))
+
     return Key(
-        (age, right),
-        "One digit, in one of eighteen rows.",
-        {"That is the place, and the wrong value. What should it be?": (age, MISCOPIED["lx"])},
+        restoring(0.1),
+        "One life expectancy, and two quite different lives.",
+        {"That goes with an alpha of -0.1. A worse table has a positive alpha.": restoring(-0.1)},
         rtol=0,
-        atol=1.5,
+        atol=0.011,
     )

@@ -1,0 +1,96 @@
+"""The page on how closely each work is reproduced. Every number on it is computed."""
+
+from collections.abc import Iterable, Sequence
+from types import ModuleType
+
+import numpy as np
+import pandas as pd
+
+from mortlab.studies import four_states, mexico, oaxaca, puebla, reed_merrell
+from mortlab.studies.errata import errata
+
+WORKS: dict[str, tuple[str, ModuleType]] = {
+    "reed-merrell": ("Reed and Merrell (1939)", reed_merrell),
+    "puebla": ("González Fragoso (1983)", puebla),
+    "mexico": ("Maldonado Haro (2013)", mexico),
+    "four-states": ("Barrón Rivero (1985)", four_states),
+    "oaxaca": ("Villalobos Hernández (2004)", oaxaca),
+}
+OUTCOMES = ["Matched", "Flagged: scan", "Flagged: author", "Unchecked", "Unexplained"]
+OPENING = """\
+# How closely the works are reproduced
+
+Each work was rerun as its author ran it, and every legible cell of its results was set beside
+ours. A cell is **matched** if the two agree to its rounding, or to the noise that rounded inputs
+carry forward. A cell that does not match is **flagged**, as damaged in our scan or as a slip of
+the author's that our rerun does not copy. It is **unchecked** if its inputs are lost, or if
+recomputing it would be circular, and **unexplained** if it is none of these.
+
+Read the counts with care. The transcriptions and the flags are model-labelled, and a cell was
+usually flagged because it disagreed with a recomputation. So the flags are not independent of the
+code, and the share that matches says more than the lack of unexplained cells."""
+ERRATA = """\
+Slips are measured below by running the author's steps beside mended ones. The lesson is the one
+on that subject; it discusses the larger slips, and leaves the smallest to this page. Misprints
+that change no result are left out."""
+
+
+def reproduction_page(lessons: Sequence[str], *, with_errata: bool) -> str:
+    """Markdown for the page. A lesson is linked if it is among `lessons`."""
+    tallies = {work: tally(study.reproduction()) for work, (_, study) in WORKS.items()}
+    totals = pd.DataFrame({WORKS[work][0]: each.sum() for work, each in tallies.items()}).T
+    blocks = [OPENING, _counts(totals, "Work")]
+    slips = errata() if with_errata else None
+    blocks += [ERRATA] * with_errata
+    for work, (title, _) in WORKS.items():
+        blocks.append(f"## {title}")
+        if slips is not None:
+            blocks.append(_slips(slips[slips["work"] == work], lessons))
+        by_set = tallies[work].rename(lambda name: name.split("/")[-1].replace("_", " "))
+        blocks.append("<details><summary>The cells, table by table</summary>")
+        blocks += [_counts(by_set, "Printed table"), "</details>"]
+    return "\n\n".join(blocks) + "\n"
+
+
+def tally(cells: pd.DataFrame) -> pd.DataFrame:
+    """Count a work's cells by data set and outcome."""
+    statuses = [cells["status"] == each for each in ("scan_error", "source_error", "unchecked")]
+    outcome = np.select([cells["matches"], *statuses], OUTCOMES[:-1], OUTCOMES[-1])
+    counts = pd.crosstab(cells["set"], outcome).reindex(columns=OUTCOMES, fill_value=0)
+    counts.insert(0, "Printed", counts.sum(axis=1))
+    return counts
+
+
+def _counts(counts: pd.DataFrame, heading: str) -> str:
+    rows = ([name, *(f"{count:,}" for count in row)] for name, *row in counts.itertuples())
+    return _table([heading, *counts.columns], ":--" + "|--:" * len(counts.columns), rows)
+
+
+def _slips(slips: pd.DataFrame, lessons: Sequence[str]) -> str:
+    if slips.empty:
+        return "We found no slip in the calculations."
+    links = {int(name[:2]): f"[{int(name[:2])}]({name}.ipynb)" for name in lessons}
+    rows = (
+        [
+            row.slip,
+            links.get(row.lesson, str(row.lesson)),
+            row.measure or "It has no one size",
+            *_told_apart(row.with_slip, row.mended),
+        ]
+        for row in slips.itertuples()
+    )
+    headings = ["Slip", "Lesson", "Measured by", "With it", "Mended"]
+    return _table(headings, ":--|--:|:--|--:|--:", rows)
+
+
+def _told_apart(first: float, second: float) -> list[str]:
+    """Two numbers, with enough decimals to show two figures of their difference."""
+    if np.isnan(first):
+        return ["", ""]
+    decimals = max(0, 1 - int(np.floor(np.log10(abs(first - second)))))
+    return [f"{value:z,.{decimals}f}" for value in (first, second)]
+
+
+def _table(headings: list[str], alignment: str, rows: Iterable[list[str]]) -> str:
+    lines = [" | ".join(headings), alignment, *(" | ".join(row) for row in rows)]
+    return "\n".join(f"| {line} |" for line in lines)
