@@ -5,6 +5,7 @@ python run.py test [flags]        run the tests
 python run.py notes [flags]       render the HTML notes into site/
 python run.py lint                run ruff and mypy
 python run.py refresh [NUMBER]    rebuild stored lessons from their .md
+python run.py benchmark [PART]    time tables, sliders, lessons or notes
 """
 
 import hashlib
@@ -24,6 +25,7 @@ TASKS = {
     "notes": ("[notes]", ["mortlab notes"]),
     "test": ("[notes,test]", ["pytest -n auto --maxprocesses 4 --dist loadfile"]),
     "lint": ("[lint]", ["ruff check", "ruff format --check", "mypy"]),
+    "benchmark": ("[notes,test,benchmark]", ["tests.benchmarks"]),
     "refresh": ("", ["mortlab.workbook.refresh"]),
 }
 

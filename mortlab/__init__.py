@@ -18,6 +18,12 @@ from mortlab.census.mending import graduate, prorate
 from mortlab.census.preston_bennett import preston_bennett
 from mortlab.census.projection import project_population, survival_ratios
 from mortlab.census.splitting import split_ages, split_matrix
+from mortlab.curves.lagrange import (
+    integration_weights,
+    interpolation_weights,
+    lagrange_basis,
+    lagrange_interpolate,
+)
 from mortlab.errors import DataError, DataWarning
 from mortlab.files.combining import combine_counts
 from mortlab.files.reading import read_table
@@ -33,12 +39,6 @@ from mortlab.models.brass import (
 )
 from mortlab.models.brass_projection import project_brass
 from mortlab.models.coale_demeny import fit_model_level, model_level, model_table
-from mortlab.models.lagrange import (
-    integration_weights,
-    interpolation_weights,
-    lagrange_basis,
-    lagrange_interpolate,
-)
 from mortlab.models.lee_carter import LeeCarterFit, fit_lee_carter
 from mortlab.models.makeham import MakehamFit, fit_makeham
 from mortlab.tables.complete import complete_table

@@ -80,3 +80,21 @@ def serving(command, home):
     finally:
         process.terminate()
         process.wait(60)
+
+
+def run_all(page, server, name):
+    """Open a notebook in JupyterLab, choose Run All, and return the seconds that it took."""
+    page.set_default_timeout(120_000)
+    page.goto(f"{server.url}lab/workspaces/{Path(name).stem}/tree/{name}?token={server.token}")
+    idle = page.get_by_text("Python 3 (mortlab) | Idle")
+    idle.wait_for()
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    start = time.perf_counter()
+    page.locator(".lm-Menu [data-command='runmenu:run-all']").click()
+    page.get_by_text("Python 3 (mortlab) | Busy").wait_for()
+    while True:  # the kernel is idle for an instant between cells
+        idle.wait_for()
+        seconds = time.perf_counter() - start
+        time.sleep(0.5)
+        if idle.is_visible():
+            return seconds

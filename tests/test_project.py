@@ -1,14 +1,20 @@
 """The files that describe the project agree with it."""
 
+import ast
 import doctest
 import re
+import shlex
+import shutil
 import subprocess
 import sys
 import tomllib
+from graphlib import TopologicalSorter
 
 import pytest
 import yaml
 
+from mortlab.cli import main
+from mortlab.workbook.reproduction_page import WORKS, tally
 from tests.support import ROOT
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
@@ -44,3 +50,68 @@ def test_the_manuals_links_lead_somewhere_and_its_examples_run(page, tmp_path, m
     examples = "\n".join(re.findall(r"```pycon\n(.*?)```", text, re.DOTALL))
     session = doctest.DocTestParser().get_doctest(examples, {}, page.name, str(page), 0)
     assert doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(session).failed == 0
+
+
+@pytest.mark.parametrize("page", sorted(ROOT.glob("docs/*.md")), ids=lambda page: page.name)
+def test_the_manuals_commands_run(page, tmp_path, monkeypatch):
+    """Those that start no server; `notes` has tests of its own."""
+    text = page.read_text(encoding="utf-8")
+    shutil.copytree(ROOT / "data" / "samples", tmp_path / "data" / "samples")
+    monkeypatch.chdir(tmp_path)
+    for command in re.findall(r"^mortlab (table .*|start .*--copy-only.*)", text, re.MULTILINE):
+        assert main(shlex.split(command, comments=True)) == 0, command
+
+
+def test_the_readmes_count_of_cells_is_current():
+    cells = sum(tally(study.reproduction()).sum() for _, study in WORKS.values())
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    assert (
+        f"{cells.Matched:,} of {cells.Printed:,}. Another {cells.Scan + cells.Author:,} " in readme
+    )
+    assert f"{cells.Unchecked:,} cannot be checked" in readme and cells.Other == 0
+
+
+# A part of the package may import only from itself and from earlier layers.
+LAYERS = [
+    {"errors", "shipped"},
+    {"tidy", "datasets"},
+    {"ages"},
+    {"curves"},
+    {"tables"},
+    {"models"},
+    {"census", "causes", "files"},
+    {"__init__"},
+    {"studies"},
+    {"workbook"},
+    {"table_command"},
+    {"cli"},
+    {"__main__"},
+]
+
+
+def imports_by_module():
+    paths = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+        for path in (ROOT / "mortlab").rglob("*.py")
+    }
+    graph = {module: set() for module in paths}
+    for module, path in paths.items():
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import):
+                graph[module] |= {alias.name for alias in node.names} & set(paths)
+            elif isinstance(node, ast.ImportFrom):
+                assert node.level == 0, f"{module} has a relative import"
+                named = (f"{node.module}.{alias.name}" for alias in node.names)
+                graph[module] |= {n if n in paths else node.module for n in named} & set(paths)
+    return graph
+
+
+def test_imports_run_one_way():
+    def layer(module):
+        part = [*module.split("."), "__init__"][1]
+        return next(number for number, parts in enumerate(LAYERS) if part in parts)
+
+    graph = imports_by_module()
+    upward = [(a, b) for a, imported in graph.items() for b in imported if layer(b) > layer(a)]
+    assert upward == []
+    assert len(list(TopologicalSorter(graph).static_order())) == len(graph)  # raises on a cycle

@@ -8,9 +8,9 @@ from scipy.interpolate import BPoly, KroghInterpolator
 
 from mortlab import datasets
 from mortlab.ages import AgeGrid, Floats, single_grid
+from mortlab.curves.spline import rising_spline
 from mortlab.errors import DataError, require_choice, warn_once
-from mortlab.models.spline import rising_spline
-from mortlab.tables.regroup import five_year_counts
+from mortlab.tables.regroup import five_year_counts, single_ages
 
 WINDOW = 5  # groups that each panel draws on
 
@@ -119,18 +119,6 @@ def split_matrix(groups: int, *, method: str = "beers") -> Floats:
         first = min(max(group - 2, 0), groups - WINDOW)
         matrix[5 * group : 5 * group + 5, first : first + WINDOW] = panels[group - first]
     return matrix
-
-
-def single_ages(grid: AgeGrid) -> Floats:
-    """Every birthday from a table's first age to the end of its last closed group."""
-    grid.refuse(
-        (grid.age % 1 > 0) | (grid.width % 1 > 0),
-        "A group does not begin and end on birthdays",
-        "Merge the groups into whole years.",
-    )
-    if grid.is_open.all():
-        raise DataError("There is only an open group, so nothing can be split.")
-    return np.arange(grid.age[0], grid.age[-1] + np.nan_to_num(grid.width[-1]) + 1)
 
 
 def _by_panels(grid: AgeGrid, counts: Floats, method: str) -> Floats:

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from mortlab.curves.lagrange import lagrange_interpolate
 from mortlab.errors import DataError, require_choice, warn_once
-from mortlab.models.lagrange import lagrange_interpolate
 from mortlab.tidy import column_of_numbers
 
 

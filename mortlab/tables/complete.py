@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 
 from mortlab.ages import single_grid
-from mortlab.census.splitting import single_ages
+from mortlab.curves.spline import rising_spline
 from mortlab.errors import warn_once
-from mortlab.models.spline import rising_spline
 from mortlab.tables.conversion import constant_hazard_ax
 from mortlab.tables.finished import finished_table
 from mortlab.tables.kernel import assemble
+from mortlab.tables.regroup import single_ages
 
 AGE_SHIFT = 0.1  # gives birth a place on the log scale
 NOTABLE_CHANGE = 0.1  # years of life expectancy

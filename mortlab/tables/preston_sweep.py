@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from mortlab.ages import Floats
-from mortlab.models.lagrange import integration_weights, lagrange_interpolate
+from mortlab.curves.lagrange import integration_weights, lagrange_interpolate
 
 # Twelve Gauss points integrate a cubic times a gentle exponential to machine precision.
 _POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(12)

@@ -1,4 +1,4 @@
-"""Merge age groups."""
+"""Merge age groups, and list the single years within them."""
 
 from collections.abc import Iterable
 from typing import Literal
@@ -137,6 +137,18 @@ def five_year_counts(grid: AgeGrid, counts: Floats, user: str, remedy: str) -> F
     )
     closed = counts[~grid.is_open]
     return np.append(closed[:2].sum(), closed[2:]) if has_infants else closed
+
+
+def single_ages(grid: AgeGrid) -> Floats:
+    """Every birthday from a table's first age to the end of its last closed group."""
+    grid.refuse(
+        (grid.age % 1 > 0) | (grid.width % 1 > 0),
+        "A group does not begin and end on birthdays",
+        "Merge the groups into whole years.",
+    )
+    if grid.is_open.all():
+        raise DataError("There is only an open group, so nothing can be split.")
+    return np.arange(grid.age[0], grid.age[-1] + np.nan_to_num(grid.width[-1]) + 1)
 
 
 def _require_edges(grid: AgeGrid, edges: list[float]) -> None:

@@ -15,6 +15,7 @@ SECTIONS = {
     "mortlab.tables": "Life tables",
     "mortlab.files": "Files",
     "mortlab.models": "Models",
+    "mortlab.curves": "Interpolation",
     "mortlab.census": "Censuses",
     "mortlab.causes": "Causes of death",
     "mortlab.errors": "Errors",

@@ -83,6 +83,10 @@ def _plain_number(value: float, position: int | None = None) -> str:
 def rasterise(fig: Figure) -> Image.Image:
     canvas = FigureCanvasAgg(fig)
     canvas.draw()
+    return pixels(canvas)
+
+
+def pixels(canvas: FigureCanvasAgg) -> Image.Image:
     return Image.frombytes("RGBA", canvas.get_width_height(), canvas.buffer_rgba()).convert("RGB")
 
 

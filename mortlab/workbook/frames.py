@@ -8,6 +8,7 @@ import matplotlib as mpl
 from matplotlib.figure import Figure
 from PIL import Image
 
+from mortlab.workbook.backdrop import Backdrops
 from mortlab.workbook.controls import Control
 from mortlab.workbook.figures import plain_ticks, rasterise
 from mortlab.workbook.look import STYLE
@@ -25,6 +26,7 @@ class Frames:
         self.start: Position = tuple(control.start for control in controls.values())
         self._limits: dict[Position, Limits] = {}
         self._layouts: dict[object, list[Any]] = {}
+        self._backdrops = Backdrops()
 
     def positions(self) -> list[Position]:
         """Every setting, with the last control changing fastest."""
@@ -47,13 +49,16 @@ class Frames:
             plain_ticks(fig)
             shape = tuple((*panel.get_xlim(), *panel.get_ylim()) for panel in fig.axes)
             layout = self._layouts.get(shape)
-            if layout is not None:
-                fig.set_layout_engine("none")
-                for panel, box in zip(fig.axes, layout, strict=True):
-                    panel.set_position(box)
-            picture = rasterise(fig)
-        self._layouts.setdefault(shape, [panel.get_position(True).frozen() for panel in fig.axes])
-        return picture
+            if layout is None:
+                picture = rasterise(fig)
+                self._layouts[shape] = [panel.get_position(True).frozen() for panel in fig.axes]
+                return picture
+            fig.set_layout_engine("none")
+            for panel, box in zip(fig.axes, layout, strict=True):
+                panel.set_position(box)
+            chosen = zip(self.controls.values(), position, strict=True)
+            dropdowns = tuple(index for control, index in chosen if not control.is_slider)
+            return self._backdrops.paint(fig, dropdowns)
 
     def _drawn(self, position: Position) -> Figure:
         fig = Figure()

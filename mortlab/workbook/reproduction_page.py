@@ -16,15 +16,16 @@ WORKS: dict[str, tuple[str, ModuleType]] = {
     "four-states": ("Barrón Rivero (1985)", four_states),
     "oaxaca": ("Villalobos Hernández (2004)", oaxaca),
 }
-OUTCOMES = ["Matched", "Flagged: scan", "Flagged: author", "Unchecked", "Unexplained"]
+OUTCOMES = ["Matched", "Scan", "Author", "Unchecked", "Other"]
 OPENING = """\
 # How closely the works are reproduced
 
-Each work was rerun as its author ran it, and every legible cell of its results was set beside
-ours. A cell is **matched** if the two agree to its rounding, or to the noise that rounded inputs
-carry forward. A cell that does not match is **flagged**, as damaged in our scan or as a slip of
-the author's that our rerun does not copy. It is **unchecked** if its inputs are lost, or if
-recomputing it would be circular, and **unexplained** if it is none of these.
+Each work was rerun as its author ran it, and the legible cells of its tables of results were set
+beside ours. A cell is **matched** if the two agree to its rounding, or to the noise that rounded
+inputs carry forward.
+A cell that does not match is flagged, as damaged in our **scan** or as a slip of
+the **author's** that our rerun does not copy. It is **unchecked** if its inputs are lost, or if
+recomputing it would be circular. **Other** counts the cells that are none of these.
 
 Read the counts with care. The transcriptions and the flags are model-labelled, and a cell was
 usually flagged because it disagreed with a recomputation. So the flags are not independent of the
@@ -84,10 +85,11 @@ def _slips(slips: pd.DataFrame, lessons: Sequence[str]) -> str:
 
 
 def _told_apart(first: float, second: float) -> list[str]:
-    """Two numbers, with enough decimals to show two figures of their difference."""
+    """Two numbers, with the decimals to show two figures of each, and of their difference."""
     if np.isnan(first):
         return ["", ""]
-    decimals = max(0, 1 - int(np.floor(np.log10(abs(first - second)))))
+    smallest = min(abs(each) for each in (first, second, first - second) if abs(each) > 1e-9)
+    decimals = max(0, 1 - int(np.floor(np.log10(smallest))))
     return [f"{value:z,.{decimals}f}" for value in (first, second)]
 
 

@@ -3,6 +3,7 @@
 import statistics
 import time
 import tracemalloc
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -72,13 +73,15 @@ def main():
 
     mine, bare = race(41, ours=lambda: ours(data), bare=lambda: bare_numpy(ages, rates))
     print(f"10,000 tables: {mine * 1e3:.1f} ms, {mine / bare:.2f} times bare NumPy")
-    mine, loop = race(
+    cold, mine, loop = race(
         5,
+        first=lambda: ours(data),  # straight after the peer's loop, with memory to fetch anew
         ours=lambda: [ours(data).shape for _ in range(20)],
         peer=lambda: [peer(mx).shape for mx in rates],
     )
     mine /= 20
     print(f"10,000 tables: {mine * 1e3:.1f} ms, {loop / mine:.0f} times as fast as pydemography")
+    print(f"  a lone call: {cold * 1e3:.1f} ms, {loop / cold:.0f} times as fast")
 
     one = data[data.table == 0].drop(columns="table")
     for method in ("midpoint", "greville"):
@@ -90,8 +93,9 @@ def main():
         )
         print(f"One table, {method}: {mine * 1e6:.0f} µs, {theirs / mine:.2f} times as fast")
 
-    large = stack(100_000)[2]
-    small, big = race(7, small=lambda: ours(data), big=lambda: ours(large))
-    print(f"100,000 tables: {big * 1e3:.0f} ms, {big / small:.1f} times 10,000")
-    small, big = (peak_megabytes(lambda each=each: ours(each)) for each in (data, large))
-    print(f"100,000 tables: {big:.0f} MB at the peak, {big / small:.1f} times 10,000")
+    for count in (10_000, 50_000, 100_000, 200_000):
+        build = partial(ours, stack(count)[2])
+        (seconds,) = race(9, ours=build)
+        print(
+            f"{count:,} tables: {seconds * 1e3:.0f} ms, {peak_megabytes(build):.0f} MB at the peak"
+        )

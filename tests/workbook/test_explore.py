@@ -5,6 +5,8 @@ import pytest
 
 from mortlab import DataError, DataWarning
 from mortlab.workbook import control, explore
+from mortlab.workbook.backdrop import Backdrops
+from mortlab.workbook.figures import rasterise
 from mortlab.workbook.medium import WIDGET_VIEW
 
 
@@ -68,3 +70,31 @@ def test_each_medium_gets_what_it_can_show(medium, kinds, monkeypatch):
 def test_refusals(grid, message):
     with pytest.raises(DataError, match=message):
         explore(line, **grid)
+
+
+def moving_labels(fig, step=0):
+    panel = fig.subplots()
+    panel.bar([f"a{step}", "b"], [1, step])
+    panel.set(xlim=(-1, 2), ylim=(0, 3), xlabel=f"step {step // 2}", title=str(step))
+
+
+def twin_axes(fig, step=0):
+    panel = fig.subplots()
+    for each in (panel, panel.twinx()):
+        each.plot([0, 1], [0, step], linewidth=9)
+        each.set(xlim=(0, 1), ylim=(0, 3))
+
+
+def with_colour_bar(fig, step=0):
+    fig.colorbar(fig.subplots().imshow([[0, step]], vmin=0, vmax=3))
+
+
+@pytest.mark.parametrize("draw", [moving_labels, twin_axes, with_colour_bar])
+def test_a_reused_backdrop_gives_the_pixels_of_a_whole_drawing(draw, monkeypatch):
+    def pictures():
+        frames = explore(draw, step=[0, 1, 2, 3]).frames
+        return [frames.picture(position).tobytes() for position in frames.positions() * 2]
+
+    reused = pictures()
+    monkeypatch.setattr(Backdrops, "paint", lambda self, fig, subject: rasterise(fig))
+    assert reused == pictures()

@@ -7,6 +7,7 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from PIL import Image
 
+import mortlab
 from mortlab.cli import main
 from mortlab.shipped import LESSONS
 from mortlab.workbook.lessons import cell_texts, find_lessons, read_lesson
@@ -76,20 +77,54 @@ def test_contents_and_search(site, page):
     page.locator("#search-results a[href*='02_rates']").first.wait_for()
 
 
+def test_the_back_matter(site, page):
+    def text(name):
+        page.goto((site / f"{name}.html").as_uri())
+        page.evaluate("async () => { await window.MathJax?.startup?.promise }")
+        return page.locator("article").inner_text()
+
+    assert "esperanza de vida" in text("notation") and page.evaluate(RAW_MATHEMATICS) is None
+    assert "Barrón Rivero, E. E. (1985)" in text("bibliography")
+    reference = text("reference")
+    assert [name for name in mortlab.__all__ if name not in reference] == []
+    assert "Reed and Merrell (1939)\t2,324\t2,306\t18\t0\t0\t0" in text("reproduction")
+    assert (
+        page.locator("article table").first.locator("td:last-child").all_inner_texts() == ["0"] * 5
+    )
+    assert page.locator("article table a[href='07_life_tables_by_cause.html']").count()
+
+
+def test_no_page_is_wider_than_a_phone(site, page):
+    page.set_viewport_size({"width": 390, "height": 800})
+    for html in site.glob("*.html"):
+        page.goto(html.as_uri())
+        page.evaluate("async () => { await window.MathJax?.startup?.promise }")
+        assert page.evaluate("document.documentElement.scrollWidth") <= 390, html.name
+
+
 def write_lesson(folder, name, code):
     folder.mkdir(exist_ok=True)
-    cells = [new_markdown_cell("# Mine\n\n![A map](map.png)"), new_code_cell(code)]
+    solution = "<details><summary>Solution</summary>\n\nXylophone.\n\n</details>"
+    cells = [new_markdown_cell(f"# Mine\n\n![A map](map.png)\n\n{solution}"), new_code_cell(code)]
     Image.new("RGB", (4, 4)).save(folder / "map.png")
     nbformat.write(new_notebook(cells=cells), folder / name)
 
 
-def test_a_teachers_folder_is_rendered_and_rendered_again(tmp_path, capsys):
+def files_with(folder, text):
+    return {
+        path.name for path in folder.rglob("*.*") if path.is_file() and text in path.read_bytes()
+    }
+
+
+def test_a_teachers_folder_is_rendered_and_rendered_again_as_homework(tmp_path, capsys):
     lessons, out = tmp_path / "lessons", tmp_path / "site"
     command = ["notes", str(lessons), "-o", str(out)]
     write_lesson(lessons, "20_mine.ipynb", "print(6 * 7070)")
     assert main(command) == 0
     assert "42420" in (out / "20_mine.html").read_text(encoding="utf-8")
     assert (out / "_images" / "map.png").exists()
+    assert files_with(out, b"ylophon") == {"20_mine.html", "20_mine.ipynb", "searchindex.js"}
+    assert files_with(out, b"One survivor is miscopied")
 
     (out / "syllabus.txt").write_text("keep me")
     (lessons / "20_mine.ipynb").unlink()
@@ -99,7 +134,8 @@ def test_a_teachers_folder_is_rendered_and_rendered_again(tmp_path, capsys):
     assert (out / "20_mine.html").exists()
 
     write_lesson(lessons, "21_new.ipynb", "1")
-    assert main(command) == 0
+    assert main([*command, "--no-solutions"]) == 0
+    assert not files_with(out, b"ylophon") and not files_with(out, b"One survivor is miscopied")
     assert not (out / "20_mine.html").exists() and (out / "syllabus.txt").exists()
 
 

@@ -7,19 +7,10 @@ from playwright.sync_api import expect
 
 from mortlab.cli import main
 from mortlab.shipped import LESSONS
-from mortlab.workbook.copies import copy_lessons
 from mortlab.workbook.launch import lab_arguments
-from tests.support import serving
+from tests.support import run_all, serving
 
 SHIPPED = sorted(path.name for path in LESSONS.glob("*.ipynb"))
-
-
-def test_only_missing_lessons_are_copied_each_once(tmp_path):
-    assert copy_lessons(tmp_path) == SHIPPED == sorted(path.name for path in tmp_path.iterdir())
-    (tmp_path / SHIPPED[0]).write_text("my work")
-    (tmp_path / SHIPPED[1]).unlink()
-    assert copy_lessons(tmp_path) == [SHIPPED[1]]
-    assert (tmp_path / SHIPPED[0]).read_text() == "my work"
 
 
 def test_a_file_in_place_of_the_folder_is_refused(tmp_path, capsys):
@@ -77,3 +68,21 @@ def test_a_learners_first_visit(server, browser):
     saved = (server.lessons / SHIPPED[0]).read_text(encoding="utf-8")
     assert "image/png" in saved and "widget-view" not in saved
     assert sorted(path.name for path in server.lessons.glob("[!.]*")) == SHIPPED
+
+
+def test_an_uploaded_file_replaces_the_sample(server, browser, tmp_path):
+    ages = ["0", *(f"{x}-{x // 5 * 5 + 4}" for x in [1, *range(5, 75, 5)]), "75+"]
+    rows = [f"{age},{n**2 + 4},{500 if n == 0 else 2500}" for n, age in enumerate(ages)]
+    (tmp_path / "town.csv").write_text("\n".join(["age,deaths,population", *rows]))
+    page = browser.new_page(viewport={"width": 1300, "height": 14000})
+    run_all(page, server, SHIPPED[16])
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name="Choose a file").click()
+    chooser.value.set_files(tmp_path / "town.csv")
+    page.get_by_text("Now run the cells").wait_for()
+    page.locator(".jp-RenderedMarkdown").get_by_text("Always look at a file").click()
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.locator(".lm-Menu [data-command='notebook:run-all-below']").click()
+    page.get_by_text("1,564 deaths, 40,500 people").wait_for()
+    expect(page.locator(".jp-Notebook")).not_to_contain_text("[*]", timeout=120_000)
+    assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0

@@ -3,9 +3,9 @@
 import pandas as pd
 
 from mortlab import datasets
+from mortlab.curves.lagrange import lagrange_interpolate
 from mortlab.errors import require_choice
 from mortlab.models.brass import BrassFit, fit_brass
-from mortlab.models.lagrange import lagrange_interpolate
 
 CENSUS_YEARS = (1940, 1950, 1960, 1970, 1980)
 MISCOPIED = {"year": 1970, "sex": "male", "age": 40, "lx": 79_728}  # for 78,728

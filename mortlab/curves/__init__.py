@@ -1,0 +1,1 @@
+"""Interpolation and integration, which know nothing of mortality."""
