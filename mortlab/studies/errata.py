@@ -186,7 +186,7 @@ def _four_states() -> Iterator[Erratum]:
     def e10(years: float) -> float:
         first = four_states.graduated("queretaro", "female", 1970)
         second = four_states.projected("queretaro", "female")
-        with warnings.catch_warnings(action="ignore"):  # the wrong span makes survivors rise
+        with warnings.catch_warnings(action="ignore"):  # rough ages make survivors rise in places
             return _at(ml.preston_bennett(first, second, years=years), "ex", 10)
 
     yield _unsized(13, "The second population is made from a life table, which then comes back")

@@ -81,13 +81,13 @@ def test_the_back_matter(site, page):
     def text(name):
         page.goto((site / f"{name}.html").as_uri())
         page.evaluate("async () => { await window.MathJax?.startup?.promise }")
-        return page.locator("article").inner_text()
+        return " ".join(page.locator("article").inner_text().split())
 
     assert "esperanza de vida" in text("notation") and page.evaluate(RAW_MATHEMATICS) is None
     assert "Barrón Rivero, E. E. (1985)" in text("bibliography")
     reference = text("reference")
     assert [name for name in mortlab.__all__ if name not in reference] == []
-    assert "Reed and Merrell (1939)\t2,324\t2,306\t18\t0\t0\t0" in text("reproduction")
+    assert "Reed and Merrell (1939) 2,324 2,306 18 0 0 0" in text("reproduction")
     assert (
         page.locator("article table").first.locator("td:last-child").all_inner_texts() == ["0"] * 5
     )

@@ -16,8 +16,8 @@ def repaired_estimate(state: str, sex: str) -> pd.DataFrame:
 
     Examples
     --------
-    >>> round(float(repaired_estimate("queretaro", "female").ex[2]), 1)
-    60.8
+    >>> round(float(repaired_estimate("jalisco", "male").set_index("age").ex[15]), 1)
+    56.4
     """
     return preston_bennett(graduated(state, sex, 1970), projected(state, sex), years=10)
 
@@ -27,8 +27,8 @@ def repaired_table(state: str, sex: str) -> pd.DataFrame:
 
     Examples
     --------
-    >>> round(float(repaired_table("queretaro", "female").ex[0]))
-    70
+    >>> round(float(repaired_table("jalisco", "male").ex[0]), 1)
+    67.1
     """
     level = fit_model_level(repaired_estimate(state, sex), "west", sex=sex, ages=range(5, 55, 5))
     return model_table("west", sex=sex, level=level)
