@@ -2,12 +2,24 @@ import os
 import shutil
 
 import matplotlib
+import nbval.kernel
 import pytest
 from hypothesis import settings
 
 matplotlib.use("Agg")
 settings.register_profile("quick", derandomize=True, max_examples=60, deadline=None, database=None)
 settings.load_profile("quick")
+
+
+def start_kernel_or_try_again(start=nbval.kernel.start_new_kernel, **options):
+    """As `run_lesson` does, for a kernel that never answers. No cell is ever run twice."""
+    try:
+        return start(**options)
+    except RuntimeError:
+        return start(**options)
+
+
+nbval.kernel.start_new_kernel = start_kernel_or_try_again
 
 
 @pytest.fixture(scope="module")

@@ -70,7 +70,7 @@ def own_kernel() -> Iterator[Path]:
         yield Path(folder)
 
 
-def run_lesson(path: Path, target: medium.Medium) -> NotebookNode:
+def run_lesson(path: Path, target: medium.Medium, starts_left: int = 2) -> NotebookNode:
     """Run a lesson from top to bottom in a new kernel, in the lesson's own folder."""
     notebook = read_lesson(path)
     with own_kernel() as jupyter_folder:
@@ -94,6 +94,13 @@ def run_lesson(path: Path, target: medium.Medium) -> NotebookNode:
             ) from error
         except (CellTimeoutError, DeadKernelError) as error:
             raise DataError(f"{path.name} did not finish: {error}") from error
+        except RuntimeError as error:
+            if client.code_cells_executed:
+                raise
+            # Kernels that start together can pick the same free port, and one never answers.
+            if starts_left > 1:
+                return run_lesson(path, target, starts_left - 1)
+            raise DataError(f"The kernel for {path.name} did not start: {error}") from error
     language = {"name": "python", "pygments_lexer": "ipython3"}
     notebook.metadata = nbformat.from_dict({"kernelspec": KERNEL, "language_info": language})
     return notebook

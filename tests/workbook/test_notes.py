@@ -4,13 +4,14 @@ import sys
 
 import nbformat
 import pytest
+from nbclient import NotebookClient
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from PIL import Image
 
 import mortlab
 from mortlab.cli import main
 from mortlab.shipped import LESSONS
-from mortlab.workbook.lessons import cell_texts, find_lessons, read_lesson
+from mortlab.workbook.lessons import cell_texts, find_lessons, read_lesson, run_lesson
 
 # Dollar signs or TeX commands that are still plain text once MathJax has finished.
 RAW_MATHEMATICS = r"""() => {
@@ -137,6 +138,23 @@ def test_a_teachers_folder_is_rendered_and_rendered_again_as_homework(tmp_path, 
     assert main([*command, "--no-solutions"]) == 0
     assert not files_with(out, b"ylophon") and not files_with(out, b"One survivor is miscopied")
     assert not (out / "20_mine.html").exists() and (out / "syllabus.txt").exists()
+
+
+def test_a_kernel_that_does_not_start_gets_one_more_try(tmp_path, monkeypatch):
+    faults, execute = [], NotebookClient.execute
+
+    def unreliable(client, **options):
+        if faults:
+            raise faults.pop()
+        return execute(client, **options)
+
+    monkeypatch.setattr(NotebookClient, "execute", unreliable)
+    write_lesson(tmp_path, "20_mine.ipynb", "print(6 * 7)")
+    faults += [RuntimeError("no answer")]
+    assert run_lesson(tmp_path / "20_mine.ipynb", "notes").cells[1].outputs[0].text == "42\n"
+    faults += [RuntimeError("no answer")] * 2
+    with pytest.raises(mortlab.DataError, match="did not start: no answer"):
+        run_lesson(tmp_path / "20_mine.ipynb", "notes")
 
 
 def test_refusals(tmp_path, capsys):
