@@ -48,6 +48,26 @@ def assert_sound(table):
     np.testing.assert_allclose(table.Lx, survivors_years + table.ax * table.dx, rtol=1e-9)
 
 
+def answering_server(runtime):
+    """The server described in a runtime folder, or None until it has answered a request.
+
+    Jupyter says that it is running before it writes its address and token, so neither its log
+    nor the file's presence shows that it is ready.
+    """
+    opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    try:
+        info = json.loads(next(runtime.glob("jpserver-*.json")).read_text())
+
+        def get(path, token=info["token"]):
+            with opener.open(f"{info['url']}{path}?token={token}", timeout=60) as response:
+                return json.load(response)
+
+        get("api/status")
+    except (StopIteration, json.JSONDecodeError, OSError):
+        return None
+    return SimpleNamespace(**info, get=get)
+
+
 @contextmanager
 def serving(command, home):
     """Run `mortlab start` on a free loopback port, with Jupyter's files kept under `home`."""
@@ -66,17 +86,11 @@ def serving(command, home):
         )
     try:
         deadline = time.monotonic() + 120
-        while "is running at" not in log.read_text():
+        while (server := answering_server(home / "RUNTIME")) is None:
             assert process.poll() is None and time.monotonic() < deadline, log.read_text()
             time.sleep(0.2)
-        info = json.loads(next((home / "RUNTIME").glob("jpserver-*.json")).read_text())
-        opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-
-        def get(path, token=info["token"]):
-            with opener.open(f"{info['url']}{path}?token={token}", timeout=60) as response:
-                return json.load(response)
-
-        yield SimpleNamespace(**info, get=get, lessons=lessons)
+        server.lessons = lessons
+        yield server
     finally:
         process.terminate()
         process.wait(60)

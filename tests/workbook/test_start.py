@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from mortlab.cli import main
 from mortlab.shipped import LESSONS
 from mortlab.workbook.launch import lab_arguments
-from tests.support import run_all, serving
+from tests.support import answering_server, run_all, serving
 
 SHIPPED = sorted(path.name for path in LESSONS.glob("*.ipynb"))
 
@@ -42,6 +42,14 @@ def test_the_server_is_private_and_uses_its_own_kernel(server):
     assert kernel["argv"][0] == sys.executable
 
 
+def test_a_server_is_not_taken_for_ready_while_it_writes_its_address(server, tmp_path):
+    whole = json.dumps({"url": server.url, "token": server.token})
+    assert answering_server(tmp_path) is None
+    for written in ("", whole[:20], whole):
+        (tmp_path / "jpserver-1.json").write_text(written)
+        assert (answering_server(tmp_path) is not None) == (written == whole)
+
+
 def test_a_learners_first_visit(server, browser):
     page = browser.new_page(viewport={"width": 1300, "height": 6000})
     page.set_default_timeout(60_000)
@@ -58,7 +66,7 @@ def test_a_learners_first_visit(server, browser):
     source = picture.get_attribute("src")
     page.locator(".noUi-handle").press("ArrowLeft")
     expect(picture).not_to_have_attribute("src", source, timeout=60_000)
-    expect(page.locator(".widget-readout")).to_have_text("0.75")
+    expect(page.locator(".widget-readout")).to_have_text("0.75", timeout=60_000)
     assert picture.screenshot() != before
 
     with page.expect_response(
