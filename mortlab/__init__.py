@@ -38,7 +38,7 @@ from mortlab.models.brass import (
     logit,
 )
 from mortlab.models.brass_projection import project_brass
-from mortlab.models.coale_demeny import fit_model_level, model_level, model_table
+from mortlab.models.coale_demeny import model_level, model_level_from_ex, model_table
 from mortlab.models.lee_carter import LeeCarterFit, fit_lee_carter
 from mortlab.models.makeham import MakehamFit, fit_makeham
 from mortlab.tables.complete import complete_table
@@ -70,7 +70,6 @@ __all__ = [
     "fit_brass",
     "fit_lee_carter",
     "fit_makeham",
-    "fit_model_level",
     "graduate",
     "group_ages",
     "group_icd",
@@ -83,6 +82,7 @@ __all__ = [
     "life_table",
     "logit",
     "model_level",
+    "model_level_from_ex",
     "model_table",
     "move_population",
     "multiple_decrement",

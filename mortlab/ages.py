@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from mortlab.arguments import as_list
 from mortlab.errors import DataError
 from mortlab.tidy import (
     column_of_numbers,
@@ -162,6 +163,11 @@ class AgeGrid:
         leading = self.keys_and_age() | {"width": self.width.copy()}
         return pd.DataFrame(leading | columns, copy=False)
 
+    def counts_frame(self, **counts: Floats) -> pd.DataFrame:
+        """Like `frame`, but keeping `sex`, by which `life_table` chooses its infant rule."""
+        sex = {"sex": self.labels("sex")} if "sex" in self.data.columns else {}
+        return self.frame(**sex, **counts)
+
     def keys_and_age(self) -> dict[str, Any]:
         """The columns that every result begins with."""
         keys = {key: self.labels(key) for key in self.by}
@@ -176,12 +182,8 @@ def age_grid(
     `takes_by` says whether the calling function has a `by` argument to recommend, and
     `needs_open` whether each table must end in an open group.
     """
-    keys = _checked_keys(data, by)
-    age = column_of_numbers(data, "age")
-    if not (age.min() >= 0 and age.max() < np.inf):
-        row = data.index[np.argmin((age >= 0) & (age < np.inf))]
-        raise DataError(f"`age` is missing or negative in row {row}. Give each group's first age.")
-
+    keys = checked_keys(data, by)
+    age = _checked_ages(data)
     order, starts = None, starts_if_together(data, keys)
     if starts is None or np.count_nonzero((width := _widths(age, starts)) < 0):
         table = table_numbers(data, keys)
@@ -215,6 +217,13 @@ def require_same_ages(first: AgeGrid, second: AgeGrid, what: str) -> None:
     )
 
 
+def with_numeric_ages(data: pd.DataFrame) -> pd.DataFrame:
+    """A frame with rows, whose ages sort and match as numbers even if they came as text."""
+    checked_keys(data, None)
+    ages = _checked_ages(data)
+    return data.assign(age=whole_if_possible(ages))
+
+
 def whole_if_possible(values: Floats) -> NDArray[Any]:
     """Integers where nothing is lost, so that ages print as 5 and not 5.0."""
     whole = values.astype(np.int64)
@@ -231,16 +240,24 @@ def following(values: Floats) -> Floats:
     return np.concatenate((values[1:], values[:1]))
 
 
-def _checked_keys(data: pd.DataFrame, by: Keys) -> tuple[str, ...]:
+def checked_keys(data: pd.DataFrame, by: Keys) -> tuple[str, ...]:
     require_column(data, "age")
     if len(data) == 0:
         raise DataError("The data have no rows. Check the filter that selected them.")
-    keys = () if by is None else (by,) if isinstance(by, str) else tuple(dict.fromkeys(by))
+    keys = [] if by is None else [by] if isinstance(by, str) else as_list("by", by)
     for key in keys:
+        require_column(data, key)
         if key in MEASURES:
             raise DataError(f"`{key}` belongs to the table itself. Leave it out of by=.")
-        require_column(data, key)
-    return keys
+    return tuple(dict.fromkeys(keys))
+
+
+def _checked_ages(data: pd.DataFrame) -> Floats:
+    age = column_of_numbers(data, "age")
+    if not (age.min() >= 0 and age.max() < np.inf):
+        row = data.index[np.argmin((age >= 0) & (age < np.inf))]
+        raise DataError(f"`age` is missing or negative in row {row}. Give each group's first age.")
+    return age
 
 
 def _widths(age: Floats, starts: Indices) -> Floats:

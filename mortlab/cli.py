@@ -118,7 +118,12 @@ def _add_table(table: argparse.ArgumentParser) -> None:
         help="a .csv, .xlsx or .html file (default: print)",
     )
     add("--sex", choices=list(MALE_WEIGHT), help="the sex to select, or that the file is about")
-    add("--where", **pairs, metavar="KEY=VALUE", help="keep only these rows; may be repeated")
+    add(
+        "--where",
+        **pairs,
+        metavar="KEY=VALUE",
+        help="keep only these rows; repeat it for more keys or more values",
+    )
 
     add = table.add_argument_group("building").add_argument
     add("--method", choices=list(RULES), default="greville", help="default: %(default)s")
@@ -136,12 +141,14 @@ def _add_table(table: argparse.ArgumentParser) -> None:
     add = table.add_argument_group("reading (needed only when a message asks)").add_argument
     add("--sheet", metavar="NAME", help="the sheet of a workbook")
     add("--encoding", metavar="NAME", help="such as cp1252")
-    add("--delimiter", metavar="CHARACTER", help="between cells")
+    add("--delimiter", metavar="CHARACTER", help="between cells; or tab")
     add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark: . or ,")
     add(
         "--measure", choices=["deaths", "population", "mx", "qx", "lx"], help="what the numbers are"
     )
     add("--column", **pairs, metavar="HEADING=ROLE", help="such as Fallecidos=deaths or Notes=skip")
+    add("--population-sheet", metavar="NAME", help="as --sheet, for the second file")
+    add("--population-column", **pairs, metavar="HEADING=ROLE", help="as --column, likewise")
     add("--age-label", **pairs, metavar="LABEL=AGES", help="such as Infants=0 or Adults=skip")
     add("--missing", type=float, metavar="VALUE", help="the value of empty and suppressed cells")
     add("--irregular", action="store_true", help="the age groups really are uneven")
@@ -166,6 +173,8 @@ def _start(options: argparse.Namespace) -> None:
 
     if options.copy_only and options.lab_flags:
         raise DataError(f"--copy-only opens no JupyterLab to pass {options.lab_flags[0]} to.")
+    if options.fresh and str(options.folder).isdecimal() and not options.folder.exists():
+        raise DataError(f"There is no folder {options.folder}. Write --fresh before each lesson.")
     prepare_folder(options.folder, options.fresh, solutions=not options.no_solutions)
     if not options.copy_only:
         launch(options.folder, options.lab_flags)
@@ -179,6 +188,6 @@ def _notes(options: argparse.Namespace) -> None:
 
 
 def _table(options: argparse.Namespace) -> None:
-    from mortlab.table_command import run
+    from mortlab.table_command.building import run
 
     run(options)

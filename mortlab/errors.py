@@ -1,9 +1,7 @@
 """What mortlab raises and warns of."""
 
-import math
 import warnings
-from collections.abc import Collection, Iterable
-from numbers import Real
+from collections.abc import Iterable
 
 
 class DataError(ValueError):
@@ -19,18 +17,3 @@ def warn_once(notices: Iterable[str]) -> None:
     message = "\n".join(dict.fromkeys(notices))
     if message:
         warnings.warn(message, DataWarning, stacklevel=3)
-
-
-def require_choice(argument: str, value: object, choices: Collection[object]) -> None:
-    """Refuse a value that is not one of the choices, and list them."""
-    if value not in list(choices):
-        listed = ", ".join(repr(choice) for choice in choices)
-        raise DataError(f"{argument}={value!r} is not known. Choose one of {listed}.")
-
-
-def require_number(argument: str, value: object, *, positive: bool = False) -> None:
-    """Refuse anything but a finite number."""
-    if not (
-        isinstance(value, Real) and math.isfinite(value) and (not positive or float(value) > 0)
-    ):
-        raise DataError(f"{argument}={value!r} must be a {'positive ' * positive}number.")

@@ -1,5 +1,6 @@
 """Take columns out of a tidy frame, tell its tables apart, and put columns back into one."""
 
+from collections.abc import Hashable
 from functools import lru_cache
 from typing import Any
 
@@ -12,6 +13,8 @@ from mortlab.errors import DataError
 
 
 def require_column(data: pd.DataFrame, column: str) -> None:
+    if not isinstance(column, Hashable):
+        raise DataError(f"Give the name of one column, not a {type(column).__name__}.")
     if not isinstance(data, pd.DataFrame):
         raise DataError(f"Expected a pandas DataFrame with a column `{column}`, not {type(data)}.")
     if not data.columns.is_unique:
@@ -38,6 +41,15 @@ def column_of_numbers(data: pd.DataFrame, column: str) -> NDArray[np.float64]:
             "number. Convert the column to numbers."
         )
     return values.to_numpy(dtype=float, na_value=np.nan)
+
+
+def require_same_sex(first: pd.DataFrame, second: pd.DataFrame, what: str) -> None:
+    """Refuse two frames of counts that say that they are of different sexes."""
+    if "sex" in first.columns and "sex" in second.columns:
+        sexes = [sorted({str(sex).lower() for sex in each["sex"]}) for each in (first, second)]
+        if sexes[0] != sexes[1]:
+            named = " and ".join("/".join(each) for each in sexes)
+            raise DataError(f"The {what} are of different sexes: {named}. Select the same in both.")
 
 
 def plain_values(series: pd.Series) -> Any:

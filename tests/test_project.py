@@ -74,7 +74,7 @@ def test_the_readmes_count_of_cells_is_current():
 # A part of the package may import only from itself and from earlier layers.
 LAYERS = [
     {"errors", "shipped"},
-    {"tidy", "datasets"},
+    {"arguments", "tidy", "datasets"},
     {"ages"},
     {"curves"},
     {"tables"},

@@ -29,7 +29,7 @@ def test_two_files_with_different_groups_and_sexes(capsys):
     Path("p.csv").write_text("age,male\n0,9\n1-2,9\n3-4,9\n5-49,600\n50+,400")
     assert main(["table", "d.csv", "--population", "p.csv", "-o", "out.csv"]) == 0
     assert pd.read_csv("out.csv").loc[0, ["sex", "ex"]].tolist() == ["male", 55]
-    assert "left out" in capsys.readouterr().err
+    assert "only deaths were left out: female" in capsys.readouterr().err
 
 
 def test_users_text_stays_text(capsys):
@@ -76,3 +76,46 @@ def test_an_error_changes_nothing(words, message, capsys):
     before = files()
     assert main(["table", *words.split()]) == 1
     assert message in capsys.readouterr().err and files() == before
+
+
+def write_pair(deaths_header, population_header, deaths_key="", population_key=""):
+    for name, header, key, values in [
+        ("d.csv", deaths_header, deaths_key, (0, 0, 20)),
+        ("p.csv", population_header, population_key, (100, 400, 1000)),
+    ]:
+        rows = [f"{key}{age},{n}" for age, n in zip(("0", "1-4", "5+"), values, strict=True)]
+        Path(name).write_text("\n".join([header, *rows]), encoding="utf-8")
+    return ["table", "d.csv", "--population", "p.csv", "-o", "out.csv"]
+
+
+def test_each_file_has_its_own_flags(capsys):
+    words = [*write_pair("age,Óbitos", "age,Almas"), "--column", "Óbitos=deaths"]
+    assert main(words) == 1
+    assert "--population-column" in capsys.readouterr().err
+    assert main([*words, "--population-column", "Almas=population"]) == 0
+    assert pd.read_csv("out.csv").ex[0] == 55
+
+
+def test_two_sheets_of_one_workbook():
+    counts = pd.read_csv("in.csv")
+    with pd.ExcelWriter("two.xlsx") as book:
+        for name in ("deaths", "population"):
+            counts[["age", name]].to_excel(book, sheet_name=name, index=False)
+    words = "two.xlsx --sheet deaths --population two.xlsx --population-sheet population -o out.csv"
+    assert main(["table", *words.split()]) == 0 and pd.read_csv("out.csv").ex[0] == 55
+
+
+def test_files_about_different_people_are_not_joined_in_silence(capsys):
+    assert main(write_pair("age,male deaths", "age,population")) == 0
+    assert "Only the deaths data say that `sex` is male" in capsys.readouterr().err
+    headers = ("Entidad,age,deaths", "ENTIDAD,age,population")
+    assert main(write_pair(*headers, "Oaxaca,", "Puebla,")) == 1
+    assert "No table is in both" in capsys.readouterr().err
+    assert main(write_pair(*headers, "Oaxaca,", "Oaxaca,")) == 0
+
+
+def test_where_may_name_several_values():
+    rows = [f"{year},{line}" for year in (2019, 2020, 2021) for line in COUNTS.split()[1:]]
+    Path("years.csv").write_text("\n".join(["year,age,deaths,population", *rows]))
+    words = "table years.csv --where Year=2019 --where year=2021 -o out.csv"
+    assert main(words.split()) == 0 and set(pd.read_csv("out.csv").year) == {2019, 2021}

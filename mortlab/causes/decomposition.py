@@ -4,8 +4,9 @@ import numpy as np
 import pandas as pd
 
 from mortlab.ages import AgeGrid, Floats, require_same_ages
+from mortlab.arguments import require_choice, require_flag
 from mortlab.causes.shares import complete_shares
-from mortlab.errors import DataError, require_choice, warn_once
+from mortlab.errors import DataError, warn_once
 from mortlab.tables.conversion import constant_hazard_ax
 from mortlab.tables.finished import finished_table
 
@@ -68,6 +69,7 @@ def decompose(
     >>> decompose(before, after).contribution.round(2).tolist()
     [4.0, 3.0]
     """
+    require_flag("symmetric", symmetric)
     require_choice("method", method, ("arriaga", "pollard"))
     (grid, first), (other_grid, second) = _columns(before), _columns(after)
     require_same_ages(grid, other_grid, "tables")

@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from mortlab.ages import AgeGrid, Floats, single_grid
-from mortlab.errors import DataError, require_choice, require_number
+from mortlab.arguments import require_choice, require_number
+from mortlab.errors import DataError
 from mortlab.tables.conversion import keyfitz_ax
 from mortlab.tables.finished import finished_table
 from mortlab.tables.kernel import assemble

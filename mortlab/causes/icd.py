@@ -8,8 +8,9 @@ from numbers import Real
 import pandas as pd
 
 from mortlab import datasets
+from mortlab.arguments import as_list, require_choice, require_kind
 from mortlab.causes.shares import REST
-from mortlab.errors import DataError, require_choice
+from mortlab.errors import DataError
 
 FORMS = {9: re.compile(r"\d{3,5}|E\d{3,4}|V\d{2,4}"), 10: re.compile(r"[A-Z]\d\d[0-9A-Z]{0,4}")}
 PAST_ANY_CHARACTER = "~"
@@ -52,6 +53,9 @@ def group_icd(
     if groups is None:
         shipped = datasets.load("oaxaca/cause_groups").set_index("cause")
         groups = shipped[f"icd{revision}"].dropna().to_dict()
+    require_kind("groups", groups, Mapping, "a mapping from names to ranges of codes")
+    for name, listed in groups.items():
+        require_kind(f"groups[{name!r}]", listed, str, "one text, such as 'A00-A32; A35-B99'")
     ranges = [
         (name, *_range(text, revision))
         for name, listed in groups.items()
@@ -72,7 +76,9 @@ def group_icd(
                 return name
         return REST
 
-    series = codes if isinstance(codes, pd.Series) else pd.Series(list(codes), dtype=object)
+    series = (
+        codes if isinstance(codes, pd.Series) else pd.Series(as_list("codes", codes), dtype=object)
+    )
     return series.map({value: group(value) for value in series.unique()}).rename("cause")
 
 

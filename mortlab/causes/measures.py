@@ -3,7 +3,10 @@
 import numpy as np
 import pandas as pd
 
+from mortlab.ages import with_numeric_ages
+from mortlab.arguments import require_kind
 from mortlab.errors import DataError, warn_once
+from mortlab.tidy import column_of_numbers, require_column, require_same_sex
 
 
 def cause_rates(
@@ -40,7 +43,7 @@ def cause_rates(
     [0.005, 0.015]
     """
     counts = _by_cause(deaths, index)
-    return counts.div(_denominator(population, "population", counts.index), axis=0)
+    return counts.div(_denominator(population, "population", deaths, counts.index), axis=0)
 
 
 def cause_shares(
@@ -85,7 +88,7 @@ def cause_shares(
             [f"There are no deaths at {index} {empty}, so every share is 0."] if empty else []
         )
         return counts.div(listed, axis=0).fillna(0.0)
-    everyone = _denominator(total, "deaths", counts.index)
+    everyone = _denominator(total, "deaths", deaths, counts.index)
     excess = listed > everyone * (1 + 1e-9)
     if excess.any():
         raise DataError(
@@ -117,6 +120,7 @@ def cause_ranks(rates: pd.DataFrame) -> pd.DataFrame:
     >>> cause_ranks(pd.DataFrame({"measles": [4.3, 9.6, 4.3, 0.9]})).measles.tolist()
     [2, 1, 2, 3]
     """
+    require_kind("rates", rates, pd.DataFrame, "a DataFrame with a column per cause")
     text = rates.columns.difference(rates.select_dtypes("number").columns)
     if len(text):
         raise DataError(f"`{text[0]}` is not a column of numbers. Make it the index, or drop it.")
@@ -125,10 +129,11 @@ def cause_ranks(rates: pd.DataFrame) -> pd.DataFrame:
 
 def _counts(data: pd.DataFrame, keys: list[str], column: str) -> pd.Series:
     for name in (*keys, column):
-        if name not in getattr(data, "columns", ()):
-            raise DataError(
-                f"Expected a DataFrame with the columns {[*keys, column]}: no `{name}`."
-            )
+        require_column(data, name)
+    if "age" in keys:
+        data = with_numeric_ages(data)
+    elif data.empty:
+        raise DataError("The data have no rows. Check the filter that selected them.")
     values = pd.to_numeric(data.set_index(keys)[column], errors="coerce").astype(float)
     faults = {
         "is given twice (select one sex, year and area, or add them)": values.index.duplicated(),
@@ -146,11 +151,28 @@ def _by_cause(deaths: pd.DataFrame, index: str) -> pd.DataFrame:
     return _counts(deaths, [index, "cause"], "deaths").unstack()[deaths["cause"].unique()]
 
 
-def _denominator(data: pd.DataFrame, column: str, rows: pd.Index) -> pd.Series:
+def _denominator(
+    data: pd.DataFrame, column: str, deaths: pd.DataFrame, rows: pd.Index
+) -> pd.Series:
     values = _counts(data, [rows.name], column)
-    if rows.name == "age" and len(extra := values.index.difference(rows)):
-        raise DataError(f"The age groups differ: the causes have no group at age {extra[0]}.")
+    require_same_sex(deaths, data, "causes and their denominators")
+    if rows.name == "age":
+        if len(extra := values.index.difference(rows)):
+            raise DataError(f"The age groups differ: the causes have no group at age {extra[0]}.")
+        if (ends := _last_group(deaths)) != (other := _last_group(data)):
+            raise DataError(
+                f"The age groups differ: the causes end with {ends}, and their denominators with "
+                f"{other}. Close both at the same age with close_at()."
+            )
     values = values.reindex(rows)
     if not (values > 0).all():
         raise DataError(f"`{column}` is missing or zero at {rows.name} {(values > 0).idxmin()}.")
     return values
+
+
+def _last_group(data: pd.DataFrame) -> str:
+    ages = column_of_numbers(data, "age")
+    width = column_of_numbers(data, "width")[ages.argmax()] if "width" in data.columns else np.nan
+    return (
+        f"{ages.max():g}-{ages.max() + width - 1:g}" if np.isfinite(width) else f"{ages.max():g}+"
+    )

@@ -7,7 +7,9 @@ import numpy as np
 import pandas as pd
 
 from mortlab.ages import require_same_ages, single_grid
-from mortlab.errors import DataError, require_number
+from mortlab.arguments import require_number
+from mortlab.errors import DataError
+from mortlab.tidy import require_same_sex
 
 
 def years_between(start: str | date, end: str | date) -> float:
@@ -67,6 +69,7 @@ def growth_rates(first: pd.DataFrame, second: pd.DataFrame, *, years: float) -> 
     require_number("years", years, positive=True)
     grids = [single_grid(census, needs_open=False) for census in (first, second)]
     require_same_ages(grids[0], grids[1], "censuses")
+    require_same_sex(first, second, "censuses")
     before, after = (grid.amounts("population") for grid in grids)
     grids[0].refuse(
         (before == 0) | (after == 0), "A census counts nobody", "Merge that group with another."
@@ -89,7 +92,7 @@ def move_population(data: pd.DataFrame, rate: Any, *, years: float) -> pd.DataFr
     Returns
     -------
     pandas.DataFrame
-        `age`, `width` and `population`.
+        `age`, `width`, `population`, and `sex` if `data` has it.
 
     Notes
     -----
@@ -109,4 +112,4 @@ def move_population(data: pd.DataFrame, rate: Any, *, years: float) -> pd.DataFr
     grid = single_grid(data, needs_open=False)
     rates = grid.aligned("rate", rate)
     grid.refuse(np.abs(rates) >= 1, "`rate` is 100% a year or more", "Write 3% as 0.03.")
-    return grid.frame(population=grid.amounts("population") * np.exp(rates * years))
+    return grid.counts_frame(population=grid.amounts("population") * np.exp(rates * years))

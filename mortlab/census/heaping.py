@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from mortlab.ages import Floats, single_grid
-from mortlab.errors import DataError, require_choice, require_number
+from mortlab.ages import Floats, Indices, single_grid
+from mortlab.arguments import as_whole, require_choice, require_number
+from mortlab.errors import DataError
 from mortlab.tables.regroup import five_year_groups
 from mortlab.tidy import column_of_numbers
 
@@ -30,19 +31,19 @@ class AgeSexIndex:
     male_age_score: float
     female_age_score: float
     sex_ratio_score: float
-    ages: tuple[int, int]
+    age_range: tuple[int, int]
 
 
-def whipple(data: pd.DataFrame, *, ages: tuple[int, int] = (23, 62)) -> float:
+def whipple(data: pd.DataFrame, *, first_age: int = 23, last_age: int = 62) -> float:
     """Whipple's index of heaping on ages that end in 0 or 5.
 
     Parameters
     ----------
     data : pandas.DataFrame
         `age` in single years, and `population`. Rows with no age are left out.
-    ages : (int, int)
-        The first and last age used, both included: a whole number of five-year spans. A range
-        beyond the data is refused, never trimmed.
+    first_age, last_age : int
+        Both are included, and must make a whole number of five-year spans. A range beyond the
+        data is refused, never trimmed.
 
     Returns
     -------
@@ -63,24 +64,24 @@ def whipple(data: pd.DataFrame, *, ages: tuple[int, int] = (23, 62)) -> float:
     >>> whipple(pd.DataFrame({"age": age, "population": np.where(age % 5, 100, 225)}))
     180.0
     """
-    people = _single_years(data, ages, span=5, shortest=5)
-    return float(500 * people[np.arange(ages[0], ages[1] + 1) % 5 == 0].sum() / people.sum())
+    ages, people = _single_years(data, first_age, last_age, span=5, shortest=5)
+    return float(500 * people[ages % 5 == 0].sum() / people.sum())
 
 
-def myers_shares(data: pd.DataFrame, *, ages: tuple[int, int] = (10, 89)) -> pd.Series:
+def myers_shares(data: pd.DataFrame, *, first_age: int = 10, last_age: int = 89) -> pd.Series:
     """Each final digit's percentage of Myers's blended population.
 
     Parameters
     ----------
     data : pandas.DataFrame
         As in `whipple`.
-    ages : (int, int)
-        The first and last age, both included: two or more whole decades.
+    first_age, last_age : int
+        Both are included, and must make two or more whole decades.
 
     Returns
     -------
     pandas.Series
-        By digit; above 10 is attraction. The range used is in ``.attrs["ages"]``.
+        By digit; above 10 is attraction. The range used is in ``.attrs["age_range"]``.
 
     Notes
     -----
@@ -97,23 +98,23 @@ def myers_shares(data: pd.DataFrame, *, ages: tuple[int, int] = (10, 89)) -> pd.
     >>> myers_shares(sloping).round(6).unique().tolist()
     [10.0]
     """
-    people = _single_years(data, ages, span=10, shortest=20)
+    ages, people = _single_years(data, first_age, last_age, span=10, shortest=20)
     times_counted = np.convolve(np.ones(len(people) - 10), np.ones(10))
-    digits = np.arange(ages[0], ages[1]) % 10
+    digits = ages[:-1] % 10
     blended = np.bincount(digits, people[:-1] * times_counted)
     if not blended.any():
-        raise DataError(f"There is nobody aged {ages[0]} to {ages[1] - 1}.")
+        raise DataError(f"There is nobody aged {ages[0]} to {ages[-2]}.")
     shares = pd.Series(100 * blended / blended.sum(), name="percent").rename_axis("digit")
-    shares.attrs["ages"] = tuple(ages)
+    shares.attrs["age_range"] = (int(ages[0]), int(ages[-1]))
     return shares
 
 
-def myers(data: pd.DataFrame, *, ages: tuple[int, int] = (10, 89)) -> float:
+def myers(data: pd.DataFrame, *, first_age: int = 10, last_age: int = 89) -> float:
     """Myers's index of heaping on any final digit.
 
     Parameters
     ----------
-    data, ages
+    data, first_age, last_age
         As in `myers_shares`, which gives the blending and the references.
 
     Returns
@@ -131,7 +132,8 @@ def myers(data: pd.DataFrame, *, ages: tuple[int, int] = (10, 89)) -> float:
     >>> myers(pd.DataFrame({"age": age, "population": np.where(age % 10, 0, 100)}))
     90.0
     """
-    return float((myers_shares(data, ages=ages) - 10).abs().sum() / 2)
+    shares = myers_shares(data, first_age=first_age, last_age=last_age)
+    return float((shares - 10).abs().sum() / 2)
 
 
 def un_age_sex_index(data: pd.DataFrame, *, last_age: int = 74) -> AgeSexIndex:
@@ -163,7 +165,7 @@ def un_age_sex_index(data: pd.DataFrame, *, last_age: int = 74) -> AgeSexIndex:
     --------
     >>> from mortlab import datasets
     >>> census = datasets.load("four-states/census", state="jalisco", year=1970)
-    >>> un_age_sex_index(census).ages
+    >>> un_age_sex_index(census).age_range
     (0, 74)
     """
     require_number("last_age", last_age)
@@ -190,12 +192,12 @@ def un_age_sex_index(data: pd.DataFrame, *, last_age: int = 74) -> AgeSexIndex:
     return AgeSexIndex(male + female + 3 * steps, male, female, steps, (0, int(last_age)))
 
 
-def quality_band(index: str, value: float) -> str:
+def quality_band(name: str, value: float) -> str:
     """The customary verdict on an index.
 
     Parameters
     ----------
-    index : {"whipple", "myers", "un"}
+    name : {"whipple", "myers", "un"}
     value : float
         As mortlab computes it; halve a Myers index from the theses first.
 
@@ -217,9 +219,11 @@ def quality_band(index: str, value: float) -> str:
     >>> quality_band("whipple", 133.4)
     'rough'
     """
-    require_choice("index", index, BANDS)
+    require_choice("name", name, BANDS)
     require_number("value", value)
-    limits, names = BANDS[index]
+    if value < 0:
+        raise DataError(f"value={value:g} is negative, which none of the indices can be.")
+    limits, names = BANDS[name]
     return names[bisect_right(limits, value)]
 
 
@@ -228,19 +232,23 @@ def age_ratios(people: Floats) -> Floats:
     return 200 * people[1:-1] / (people[:-2] + people[2:])
 
 
-def _single_years(data: pd.DataFrame, ages: tuple[int, int], span: int, shortest: int) -> Floats:
-    first, last = ages
+def _single_years(
+    data: pd.DataFrame, first_age: int, last_age: int, span: int, shortest: int
+) -> tuple[Indices, Floats]:
+    first, last = as_whole("first_age", first_age), as_whole("last_age", last_age)
     if (last - first + 1) % span or last - first + 1 < shortest:
-        raise DataError(f"ages={ages} must cover a multiple of {span} years, {shortest} or more.")
+        raise DataError(
+            f"Ages {first} to {last} must cover a multiple of {span} years, {shortest} or more."
+        )
     grid = single_grid(data[~np.isnan(column_of_numbers(data, "age"))], needs_open=False)
     used = (grid.age >= first) & (grid.age <= last) & (grid.width == 1)
     missing = np.setdiff1d(np.arange(first, last + 1), grid.age[used])
     if len(missing):
         raise DataError(
             f"The index needs single years from {first} to {last}, and age {missing[0]} is absent, "
-            "grouped or open. Narrow the range with ages=."
+            "grouped or open. Narrow the range with first_age= or last_age=."
         )
     people = grid.amounts("population", used)[used]
     if not people.any():
         raise DataError(f"There is nobody aged {first} to {last}.")
-    return people
+    return np.arange(first, last + 1), people

@@ -3,15 +3,18 @@
 import numpy as np
 import pandas as pd
 
-from mortlab.ages import single_grid
-from mortlab.errors import DataError, require_number, warn_once
+from mortlab.ages import Keys, age_grid, checked_keys, single_grid
+from mortlab.arguments import require_flag, require_number
+from mortlab.errors import DataError, warn_once
 from mortlab.tables.regroup import five_year_counts
-from mortlab.tidy import column_of_numbers
+from mortlab.tidy import column_of_numbers, table_numbers
 
 SIXTEENTHS = np.array([-1, 4, 10, 4, -1]) / 16
 
 
-def prorate(data: pd.DataFrame, column: str, *, unknown: float = 0) -> pd.DataFrame:
+def prorate(
+    data: pd.DataFrame, column: str, *, by: Keys = None, unknown: float = 0
+) -> pd.DataFrame:
     """Share out the people of unstated age in proportion to the others.
 
     Parameters
@@ -19,13 +22,15 @@ def prorate(data: pd.DataFrame, column: str, *, unknown: float = 0) -> pd.DataFr
     data : pandas.DataFrame
         `age` and the column. Rows with no age hold people of unstated age.
     column : str
+    by : str or list of str, optional
+        Columns that tell populations apart. Each shares out its own.
     unknown : float
-        Any more of them, counted apart.
+        Any more of them, counted apart, for a single population.
 
     Returns
     -------
     pandas.DataFrame
-        `age`, `width` and the column.
+        The `by` columns, `age`, `width`, the column, and `sex` if `data` has it.
 
     Notes
     -----
@@ -43,15 +48,23 @@ def prorate(data: pd.DataFrame, column: str, *, unknown: float = 0) -> pd.DataFr
     [315.0, 105.0]
     """
     require_number("unknown", unknown)
-    unstated = np.isnan(column_of_numbers(data, "age"))
-    extra = np.append(column_of_numbers(data, column)[unstated], unknown)
-    if not (extra >= 0).all():
+    keys = checked_keys(data, by)
+    if keys and unknown:
+        raise DataError("With by=, give each population's unknown count in a row with no age.")
+    unstated, counts = np.isnan(column_of_numbers(data, "age")), column_of_numbers(data, column)
+    if not (np.append(counts[unstated], unknown) >= 0).all():
         raise DataError("The count of unstated age is negative or missing.")
-    grid = single_grid(data[~unstated], needs_open=False)
-    known = grid.amounts(column)
-    if not known.any():
-        raise DataError("Nobody has a stated age, so there are no proportions to follow.")
-    return grid.frame(**{column: known * (1 + extra.sum() / known.sum())})
+    grid = age_grid(data[~unstated], keys, needs_open=False)
+    stated = grid.amounts(column)
+
+    table = table_numbers(data, keys)
+    known, extra = (np.bincount(table, np.where(rows, counts, 0)) for rows in (~unstated, unstated))
+    if not known.all():
+        labels = data[list(keys)].iloc[np.argmax(known[table] == 0)].to_dict()
+        place = f" in {labels}" if keys else ""
+        raise DataError(f"Nobody has a stated age{place}, so there are no proportions to follow.")
+    factors = (1 + (extra + unknown) / known)[table[~unstated]]
+    return grid.counts_frame(**{column: stated * grid.aligned("factors", factors)})
 
 
 def graduate(data: pd.DataFrame, column: str, *, keep_total: bool = False) -> pd.DataFrame:
@@ -68,8 +81,8 @@ def graduate(data: pd.DataFrame, column: str, *, keep_total: bool = False) -> pd
     Returns
     -------
     pandas.DataFrame
-        `age`, `width` and the column. The first two groups, the last two closed ones and the open
-        one lack neighbours, and are not smoothed.
+        `age`, `width`, the column, and `sex` if `data` has it. The first two groups, the last two
+        closed ones and the open one lack neighbours, and are not smoothed.
 
     Notes
     -----
@@ -86,6 +99,7 @@ def graduate(data: pd.DataFrame, column: str, *, keep_total: bool = False) -> pd
     >>> graduate(counts, "n").n.tolist()
     [110.0, 90.0, 100.0, 90.0, 110.0]
     """
+    require_flag("keep_total", keep_total)
     grid = single_grid(data, needs_open=False)
     counts = grid.amounts(column)
     groups = five_year_counts(grid, counts, "The 1/16 formula", "Regroup with group_ages().")
@@ -97,4 +111,4 @@ def graduate(data: pd.DataFrame, column: str, *, keep_total: bool = False) -> pd
     warn_once(grid.notice(smoothed < 0, "The smoothed count is negative", "Merge small groups."))
     if keep_total and counts.any():
         smoothed *= counts.sum() / smoothed.sum()
-    return grid.frame(**{column: smoothed})
+    return grid.counts_frame(**{column: smoothed})

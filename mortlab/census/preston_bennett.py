@@ -41,7 +41,7 @@ def preston_bennett(
     pandas.DataFrame
         `age width r Lx lx Tx ex`, from the second group on, with the last two groups as one. `r` is
         growth net of migration. `lx` is on the scale of yearly births. These are raw estimates,
-        not a sound life table: see `fit_model_level` for the next step.
+        not a sound life table: see `model_level_from_ex` for the next step.
 
     Warns
     -----

@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from mortlab.ages import Floats, single_grid
-from mortlab.errors import DataError, require_number
+from mortlab.arguments import as_floats, as_whole, require_number
+from mortlab.errors import DataError
 from mortlab.tables.finished import finished_table
 from mortlab.tables.regroup import five_year_groups
 
@@ -46,11 +47,10 @@ def survival_ratios(
     0.9577
     """
     grid, sound = finished_table(table)
-    first = np.ceil(grid.age[0] / 5) * 5
-    ages = np.arange(first, (grid.age[-1] if open_age is None else open_age) + 1, 5)
-    return pd.Series(
-        _ratios(sound, ages, years), pd.Index(ages[: -years // 5].astype(int), name="age")
-    )
+    last = grid.age[-1] if open_age is None else as_whole("open_age", open_age)
+    ages = np.arange(np.ceil(grid.age[0] / 5) * 5, last + 1, 5)
+    ratios = _ratios(sound, ages, years)
+    return pd.Series(ratios, pd.Index(ages[: len(ratios)].astype(int), name="age"))
 
 
 def project_population(
@@ -65,7 +65,8 @@ def project_population(
     table : pandas.DataFrame
         A life table that reaches the census's open age.
     years : int
-        A multiple of 5.
+        A multiple of 5, no more than the span of the census's closed groups. To go further,
+        project the result again.
     births : sequence of float, optional
         The births in each five-year period, earliest first. Without them, the result starts at
         the youngest age that the census's survivors have reached.
@@ -73,7 +74,8 @@ def project_population(
     Returns
     -------
     pandas.DataFrame
-        `age`, `width` and `population`, in five-year groups. Nobody migrates.
+        `age`, `width`, `population`, and `sex` if `data` has it, in five-year groups. Nobody
+        migrates.
 
     Notes
     -----
@@ -98,16 +100,16 @@ def project_population(
     steps = len(people) - len(ratios)
     projected = np.append(people[: len(ratios) - 1], people[len(ratios) - 1 :].sum()) * ratios
     if births is None:
-        rows = grid.frame(population=np.append(np.zeros(steps), projected))[steps:]
+        rows = grid.counts_frame(population=np.append(np.zeros(steps), projected))[steps:]
         return rows.reset_index(drop=True)
 
-    born = np.atleast_1d(np.asarray(births, dtype=float))
+    born = np.atleast_1d(as_floats("births", births))
     if born.shape != (steps,) or not (born >= 0).all() or grid.age[0] != 0:
         raise DataError(
             f"`births` needs a census from age 0, and {steps} counts: one for each five years."
         )
     children = born[::-1] * _person_years(sound, grid.age)[:steps] / (5 * sound["lx"][0])
-    return grid.frame(population=np.append(children, projected))
+    return grid.counts_frame(population=np.append(children, projected))
 
 
 def _person_years(table: pd.DataFrame, ages: Floats) -> Floats:
@@ -123,6 +125,9 @@ def _person_years(table: pd.DataFrame, ages: Floats) -> Floats:
 def _ratios(table: pd.DataFrame, ages: Floats, years: int) -> Floats:
     require_number("years", years, positive=True)
     if years % 5 or years > 5 * (len(ages) - 1):
-        raise DataError(f"years={years} must be a multiple of 5, within the span of the ages.")
+        raise DataError(
+            f"years={years} must be a multiple of 5, and at most the {5 * (len(ages) - 1)} years "
+            "that the closed groups span. Go further in several steps."
+        )
     Lx, steps = _person_years(table, ages), int(years // 5)
     return Lx[steps:] / np.append(Lx[: -steps - 1], Lx[-steps - 1 :].sum())

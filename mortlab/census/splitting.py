@@ -8,9 +8,11 @@ from scipy.interpolate import BPoly, KroghInterpolator
 
 from mortlab import datasets
 from mortlab.ages import AgeGrid, Floats, single_grid
+from mortlab.arguments import as_whole, require_choice
 from mortlab.curves.spline import rising_spline
-from mortlab.errors import DataError, require_choice, warn_once
+from mortlab.errors import DataError, warn_once
 from mortlab.tables.regroup import five_year_counts, single_ages
+from mortlab.tidy import require_column
 
 WINDOW = 5  # groups that each panel draws on
 
@@ -33,7 +35,7 @@ def split_ages(data: pd.DataFrame, column: str, *, method: str = "beers") -> pd.
     Returns
     -------
     pandas.DataFrame
-        `age`, `width` and the column.
+        `age`, `width`, the column, and `sex` if `data` has it.
 
     Warns
     -----
@@ -56,6 +58,7 @@ def split_ages(data: pd.DataFrame, column: str, *, method: str = "beers") -> pd.
     [10.8, 10.4, 10.0, 9.6, 9.2]
     """
     require_choice("method", method, ("beers", "sprague", "monotone"))
+    require_column(data, column)
     if column in ("age", "width", "mx", "qx", "px", "lx", "ax", "Tx", "ex"):
         raise DataError(
             f"`{column}` is not a count that adds up over ages. To split a life table, use "
@@ -72,6 +75,8 @@ def split_ages(data: pd.DataFrame, column: str, *, method: str = "beers") -> pd.
 
     values = np.append(singles, counts[~closed])
     rows = pd.DataFrame({"age": ages, "width": np.append(np.ones(len(singles)), np.nan)})
+    if "sex" in data.columns:
+        rows["sex"] = grid.labels("sex")[0]
     result = single_grid(rows[: len(values)], needs_open=False)
     warn_once(
         result.notice(
@@ -80,7 +85,7 @@ def split_ages(data: pd.DataFrame, column: str, *, method: str = "beers") -> pd.
             "method='monotone' keeps the same totals and is never negative.",
         )
     )
-    return result.frame(**{column: values})
+    return result.counts_frame(**{column: values})
 
 
 def split_matrix(groups: int, *, method: str = "beers") -> Floats:
@@ -108,6 +113,7 @@ def split_matrix(groups: int, *, method: str = "beers") -> Floats:
     array([ 0.3616, -0.2768,  0.1488, -0.0336,  0.    ])
     """
     require_choice("method", method, ("beers", "sprague"))
+    groups = as_whole("groups", groups)
     if groups < WINDOW:
         raise DataError(
             f"The {method} split needs five closed groups, and there are {groups}. "

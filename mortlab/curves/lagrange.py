@@ -9,6 +9,7 @@ from numpy.polynomial import polynomial
 from numpy.typing import ArrayLike
 
 from mortlab.ages import Floats
+from mortlab.arguments import as_floats, as_list
 from mortlab.errors import DataError
 
 
@@ -127,10 +128,10 @@ def lagrange_interpolate(nodes: Iterable[Any], values: ArrayLike, at: ArrayLike)
     >>> lagrange_interpolate([0, 1, 2], [0, 1, 4], [1.5, 3])
     array([2.25, 9.  ])
     """
-    points, heights = np.array(_distinct(nodes), dtype=float), np.asarray(values, dtype=float)
+    points, heights = np.array(_distinct(nodes), dtype=float), as_floats("values", values)
     if heights.shape != points.shape or not np.isfinite(heights).all():
         raise DataError(f"Give one finite value for each of the {len(points)} nodes.")
-    where = np.asarray(at, dtype=float)[..., None]
+    where = as_floats("at", at)[..., None]
     total = np.zeros(where.shape[:-1])
     # The product form, because powers of a node such as 1980 would cancel badly.
     for k, height in enumerate(heights):
@@ -151,7 +152,7 @@ def _fraction(number: Any) -> Fraction:
 
 
 def _distinct(nodes: Iterable[Any]) -> list[Fraction]:
-    points = [_fraction(node) for node in nodes]
+    points = [_fraction(node) for node in as_list("nodes", nodes)]
     if not points:
         raise DataError("Give at least one node.")
     for point in points:

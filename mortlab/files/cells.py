@@ -6,11 +6,12 @@ import pandas as pd
 
 from mortlab.errors import DataError
 from mortlab.files.age_labels import AgeLabel, read_age
-from mortlab.files.columns import COUNTS, MEASURES, Columns
+from mortlab.files.columns import MEASURES, Columns
 from mortlab.files.keys import key_columns, typed_keys
 from mortlab.files.layout import Layout
 from mortlab.files.numbers import looks_numeric, read_numbers
 from mortlab.files.options import Reading
+from mortlab.files.units import COUNTS
 from mortlab.files.vocabulary import TOTAL, meaning, plain
 
 MOST_GRAND_TOTALS = 200  # that are checked, since each takes a pass over the file
@@ -85,8 +86,9 @@ def _data_rows(
         [text for text, label in labels.items() if label and label.kind != "total"]
     )
     lone &= ~numeric_age
+    for number, row in body.loc[lone, list(columns.values)].iterrows():  # an amount is no title
+        lone[number] = not any(looks_numeric(cell) and not meaning(cell) for cell in row)
 
-    last = body.index[is_age & ~lone].max()
     grand = []
     for number, row in body[~is_age & ~lone].iterrows():
         if not row[columns.age] and any(TOTAL.fullmatch(plain(cell)) for cell in row):
@@ -94,7 +96,7 @@ def _data_rows(
             continue
         amounts = [looks_numeric(row[position]) for position in columns.values]
         is_note = NOTE.match(plain(next(cell for cell in row if cell)))
-        if not is_note and (all(amounts) if number > last else any(amounts)):
+        if not is_note and any(amounts):
             text = row[columns.age]
             raise DataError(
                 f"The age {text[:40]!r} in row {number} cannot be read. Say what it means, as in "
@@ -115,6 +117,8 @@ def _data_rows(
         reading.notices.append(f"Ages that had become dates were repaired: {', '.join(pairs[:6])}.")
     if len(sections):
         sections = sections.reindex(body.index, method="ffill")
+        if layout.title and sections.notna().any():  # the first block's own title is at the top
+            sections = sections.fillna(layout.title.splitlines()[-1])
     return body, ages, sections, layout.body.loc[grand]
 
 

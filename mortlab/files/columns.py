@@ -4,23 +4,24 @@ import re
 from dataclasses import dataclass, field, replace
 
 from mortlab.ages import TABLE_COLUMNS
-from mortlab.errors import DataError, require_choice
+from mortlab.arguments import require_choice
+from mortlab.errors import DataError
 from mortlab.files.age_labels import read_age
 from mortlab.files.layout import Layout, no_ages
 from mortlab.files.numbers import looks_numeric
 from mortlab.files.options import Reading
+from mortlab.files.titles import as_rate, measure_in_title, scale_in_title
+from mortlab.files.units import COUNTS
 from mortlab.files.vocabulary import (
-    MEASURE_WORDS,
     Meaning,
     is_age_heading,
     key_name,
     meaning,
     plain,
     scale_named,
-    words,
+    with_unit,
 )
 
-COUNTS = ("deaths", "population")
 MEASURES = (*COUNTS, *TABLE_COLUMNS)
 ROLES = ("age", "width", "sex", "year", "key", "skip", *MEASURES)
 
@@ -48,7 +49,9 @@ def name_columns(layout: Layout, reading: Reading) -> Columns:
         sample = [cell for cell in cells.unique()[:200] if cell]
         said = _combined(parts)
         if role in MEASURES:
-            found.values[position] = replace(said or Meaning(), measure=role)
+            found.values[position] = replace(
+                said or Meaning(), measure=role, scale=scale_named(heading, role)
+            )
         elif role == "width" and position in given or role == "width" and _steps(sample):
             found.width = position
         elif role in ("sex", "year", "key"):
@@ -68,7 +71,7 @@ def name_columns(layout: Layout, reading: Reading) -> Columns:
             "columns={'that heading': 'deaths'}."
         )
     if found.stacked is None:
-        _complete_meanings(found, layout, reading)
+        _complete_meanings(found, given, layout, reading)
     return found
 
 
@@ -128,19 +131,24 @@ def _combined(parts: list[str]) -> Meaning | None:
         next(filter(None, (getattr(each, name) for each in reversed(known))), None)
         for name in ("measure", "sex", "year")
     )
-    return Meaning(measure, sex, year, scale_named(" ".join(parts), measure))
+    return with_unit(Meaning(measure, sex, year), " ".join(parts))
 
 
-def _complete_meanings(found: Columns, layout: Layout, reading: Reading) -> None:
+def _complete_meanings(
+    found: Columns, given: dict[int, str], layout: Layout, reading: Reading
+) -> None:
     """Take from the title what the headings leave out, and refuse two columns that mean alike."""
     seen: dict[Meaning, str] = {}
+    only_deaths = all(said.measure in (None, "deaths") for said in found.values.values())
     for position, said in found.values.items():
         heading = " ".join(layout.headings[position])
         if said.measure is None:
-            measure = reading.measure or _measure_in_title(layout.title, heading, reading)
+            measure = reading.measure or measure_in_title(layout.title, heading, reading)
             said = replace(said, measure=measure)
-        if said.scale == 1:
-            said = replace(said, scale=scale_named(f"{heading} {layout.title}", said.measure))
+        if said.measure == "deaths" and only_deaths and position not in given:
+            said = as_rate(said, heading, layout.title)
+        own = scale_named(heading, said.measure)
+        said = replace(said, scale=own if own != 1 else scale_in_title(layout.title, said.measure))
         if said.measure in ("lx", "Lx"):  # a change of case makes them alike, but lx comes first
             twins = [i for i, other in found.values.items() if other == said]
             if len(twins) == 2 and position == twins[0]:
@@ -149,6 +157,11 @@ def _complete_meanings(found: Columns, layout: Layout, reading: Reading) -> None
                     replace(said, measure="Lx"),
                 )
         same = replace(said, scale=1)
+        if seen.get(same) == heading:
+            raise DataError(
+                f"Two columns are headed {heading!r}. If they are areas or causes side by side, "
+                "put one block under the other, with a column that names each; or save each apart."
+            )
         if same in seen:
             raise DataError(
                 f"Both {seen[same]!r} and {heading!r} seem to hold {said.measure}. Drop one with "
@@ -159,16 +172,3 @@ def _complete_meanings(found: Columns, layout: Layout, reading: Reading) -> None
                 f"As its unit says, {heading!r} was multiplied by {said.scale:g}."
             )
         seen[same], found.values[position] = heading, said
-
-
-def _measure_in_title(title: str, heading: str, reading: Reading) -> str:
-    named = [name for name, known in MEASURE_WORDS.items() if known & set(words(title))]
-    if "mx" in named or "qx" in named:  # "death rate per 1,000 population" is a rate
-        named = [name for name in named if name not in ("deaths", "population")]
-    if len(named) != 1:
-        raise DataError(
-            f"Neither the heading {heading!r} nor a title says what its numbers are. Pass "
-            "measure='deaths', 'population' or 'mx'."
-        )
-    reading.notices.append(f"The numbers were taken to be `{named[0]}`, as the title says.")
-    return named[0]

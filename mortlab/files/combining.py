@@ -2,8 +2,9 @@
 
 import pandas as pd
 
-from mortlab.ages import MEASURES
+from mortlab.ages import MEASURES, PLACES_NAMED, with_numeric_ages
 from mortlab.errors import DataError, warn_once
+from mortlab.files.vocabulary import plain
 from mortlab.tables.regroup import group_ages
 
 
@@ -27,7 +28,8 @@ def combine_counts(deaths: pd.DataFrame, population: pd.DataFrame) -> pd.DataFra
     Warns
     -----
     DataWarning
-        If a table is in only one of the two, and so is left out.
+        If a table is in only one of the two, and so is left out; or if only one has a key, so that
+        nothing shows that they are about the same people.
 
     Examples
     --------
@@ -36,18 +38,27 @@ def combine_counts(deaths: pd.DataFrame, population: pd.DataFrame) -> pd.DataFra
     >>> combine_counts(deaths, people).population.tolist()
     [500.0, 7000.0]
     """
-    frames = {"deaths": deaths, "population": population}
+    deaths, population = with_numeric_ages(deaths), with_numeric_ages(population)
+    spelled = {plain(str(key)): key for key in keys_of(deaths)}
+    respelled = {key: spelled.get(plain(str(key)), key) for key in keys_of(population)}
+    population = population.rename(columns=respelled)
+    frames, notices = {"deaths": deaths, "population": population}, []
     shared = [key for key in keys_of(deaths) if key in population.columns]
     for measure, frame in frames.items():
         if measure not in frame.columns:
             raise DataError(
-                f"The {measure} data have no `{measure}`; they have {', '.join(frame)}."
+                f"The {measure} data have no `{measure}`; they have {', '.join(map(str, frame))}."
             )
-        for key in set(keys_of(frame)) - set(shared):
+        for key in (key for key in keys_of(frame) if key not in shared):
             if frame[key].nunique() > 1:
                 raise DataError(
                     f"Only the {measure} data are split by `{key}`. Select one {key}, or give the "
                     "column the same name in both."
+                )
+            if (key, frame[key].iloc[0]) != ("sex", "total"):
+                notices.append(
+                    f"Only the {measure} data say that `{key}` is {frame[key].iloc[0]}. Check that "
+                    "both are about the same people."
                 )
     ages = sorted(set(deaths["age"]) & set(population["age"]))
     if ages[:1] != [deaths["age"].min()] or ages[0] != population["age"].min():
@@ -68,16 +79,33 @@ def combine_counts(deaths: pd.DataFrame, population: pd.DataFrame) -> pd.DataFra
     lonely = both["population"].isna()
     matched = ~lonely.groupby([both[key] for key in shared] or (lambda _: 0)).transform("all")
     if not matched.any():
-        examples = [frame[shared].iloc[0].to_dict() for frame in grouped]
-        raise DataError(
-            f"No table is in both: the deaths begin with {examples[0]}, "
-            f"the population with {examples[1]}."
-        )
+        raise _no_match(grouped, shared)
     if (lonely & matched).any():
         place = both[lonely & matched].iloc[0][[*shared, "age"]].to_dict()
         raise DataError(f"The deaths and the population have different age groups at {place}.")
     if not matched.all() or matched.sum() < len(grouped[1]):
-        warn_once(["Tables that have only deaths, or only a population, were left out."])
+        notices += _left_out(grouped, shared)
+    warn_once(notices)
     both = both.loc[matched, [*keys_of(both), "age", "width", *frames]].reset_index(drop=True)
     both.attrs = {"keys": keys_of(both)}
     return both
+
+
+def _no_match(grouped: list[pd.DataFrame], keys: list[str]) -> DataError:
+    unlike = [key for key in keys if not grouped[0][key].isin(grouped[1][key]).any()]
+    deaths, population = (frame[unlike or keys].iloc[0].to_dict() for frame in grouped)
+    return DataError(
+        f"No table is in both: the deaths begin with {deaths}, the population with {population}. "
+        "If a key does not matter, read the deaths with columns={'its heading': 'skip'}."
+    )
+
+
+def _left_out(grouped: list[pd.DataFrame], keys: list[str]) -> list[str]:
+    deaths, population = (dict.fromkeys(frame[keys].itertuples(index=False)) for frame in grouped)
+    notices = []
+    for has, own, other in (("deaths", deaths, population), ("a population", population, deaths)):
+        if lonely := [" ".join(map(str, table)) for table in own if table not in other]:
+            more = f" and {len(lonely) - PLACES_NAMED:,} more" * (len(lonely) > PLACES_NAMED)
+            named = "; ".join(lonely[:PLACES_NAMED])
+            notices.append(f"Tables that have only {has} were left out: {named}{more}.")
+    return notices

@@ -5,8 +5,8 @@ import pandas as pd
 
 from mortlab.errors import DataError
 from mortlab.files.cells import place
-from mortlab.files.columns import COUNTS
 from mortlab.files.options import Reading
+from mortlab.files.units import COUNTS
 
 EXHAUSTED_AGE = 100  # above it, a rate may be missing because nobody was left
 

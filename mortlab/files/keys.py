@@ -7,7 +7,8 @@ from mortlab.errors import DataError
 from mortlab.files.age_labels import AgeLabel
 from mortlab.files.columns import Columns
 from mortlab.files.options import Reading
-from mortlab.files.vocabulary import PERIOD, SEXES, TOTAL, plain, sex_of, words
+from mortlab.files.titles import sex_in_title
+from mortlab.files.vocabulary import PERIOD, SEXES, TOTAL, plain, sex_of
 
 SEX_CODES = {"0": "total", "1": "male", "2": "female", "9": "unstated"}  # INEGI's, after ISO 5218
 RESERVED = {
@@ -36,8 +37,14 @@ def key_columns(
 
     keys: dict[str, pd.Series] = {}
     left_out = []
+    starts_table = ages["start"] == ages["start"].min()
+    outer_changed = pd.Series(False, body.index)
     for position, (heading, cells) in candidates.items():
-        filled = cells.mask(cells == "").ffill().fillna("")
+        filled = cells
+        if heading in ("year", "sex"):  # which every table has
+            filled = cells.mask(cells == "").ffill().fillna("")
+        elif (cells == "").any():
+            filled = _filled_down(cells, starts_table, outer_changed)
         values = filled.unique()
         if position not in columns.keys:
             if not _tells_tables_apart(filled, ages) or (filled == "").all():
@@ -59,6 +66,7 @@ def key_columns(
         while heading in keys or heading in RESERVED:
             heading += "_"
         keys[heading] = filled
+        outer_changed |= filled != filled.shift()
     if left_out := [name for name in left_out if name != "section"]:
         reading.notices.append(
             f"Left out, as neither keys nor known measures: {', '.join(map(repr, left_out[:8]))}. "
@@ -75,15 +83,8 @@ def typed_keys(
         cells["sex"] = cells["sex"].fillna("total")
     if "sex" in names:
         cells["sex"] = cells["sex"].map(_sexes(cells, reading))
-    else:
-        in_title = [
-            sex
-            for sex in ("female", "male")
-            if {w for w in words(title) if len(w) > 2} & SEXES[sex]
-        ]
-        if len(in_title) == 1:
-            reading.notices.append(f"The sex was taken to be {in_title[0]}, as the title says.")
-            cells["sex"], names = in_title[0], [*names, "sex"]
+    elif (sex := _sex_from_outside(cells, title, reading)) is not None:
+        cells["sex"], names = sex, [*names, "sex"]
     for name in names:
         if cells[name].isna().any():
             raise DataError(f"Only some headings give the {name}. Give it in all, or in none.")
@@ -91,6 +92,40 @@ def typed_keys(
         if values.str.fullmatch(r"0|[1-9][0-9]{0,14}").all():
             cells[name] = cells[name].astype("int64")
     return cells, names
+
+
+def _sex_from_outside(cells: pd.DataFrame, title: str, reading: Reading) -> pd.Series | str | None:
+    """For a table with no column or heading for sex: the argument, or else what the titles say."""
+    if reading.sex is not None:
+        titled = sex_in_title(title)
+        but = f", though the title says {titled}" if titled not in (None, reading.sex) else ""
+        reading.notices.append(f"No column gives the sex, so all was taken as {reading.sex}{but}.")
+        return reading.sex
+    titles = cells["section"].unique() if "section" in cells else []
+    by_section = {each: sex_in_title(each) for each in titles}
+    if any(by_section.values()):
+        reading.notices.append("Each block's sex was taken from its title.")
+        return cells["section"].map(by_section).fillna("total")
+    if sex := sex_in_title(title):
+        reading.notices.append(
+            f"The sex was taken to be {sex}, as the title says; if it is not, pass sex='total'."
+        )
+    return sex
+
+
+def _filled_down(cells: pd.Series, starts_table: pd.Series, outer_changed: pd.Series) -> pd.Series:
+    """A key that is written once holds for the rows below it.
+
+    A whole table of blanks stays blank, as a region's has no province, if the key is elsewhere
+    written on every row, or if a key to its left has just changed.
+    """
+    blank = cells == ""
+    run = (blank != blank.shift()).cumsum()
+    if (~blank & (cells == cells.shift())).any():
+        kept = blank & starts_table.groupby(run).transform("any")
+    else:
+        kept = blank & outer_changed & starts_table
+    return cells.mask(blank & ~kept).ffill().fillna("")
 
 
 def _tells_tables_apart(values: pd.Series, ages: pd.DataFrame) -> bool:
@@ -109,7 +144,9 @@ def _sexes(cells: pd.DataFrame, reading: Reading) -> dict[str, str]:
             )
         return SEX_CODES
     named = {text: text if text in (*SEXES, "m", "unstated") else sex_of(text) for text in texts}
-    for text, sex in named.items():
+    named |= {text: "total" for text in texts if plain(text) in ("persons", "personas", "people")}
+    for text in sorted(named, key=lambda text: text in SEX_CODES):  # blame the odd code first
+        sex = named[text]
         others = set(named.values())
         if sex == "m" and ("female" in others) != ("male" in others):
             named[text] = "male" if "female" in others else "female"

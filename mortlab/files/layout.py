@@ -10,6 +10,7 @@ from mortlab.files.age_labels import read_age
 from mortlab.files.numbers import looks_numeric
 from mortlab.files.options import Reading
 from mortlab.files.text import Rows
+from mortlab.files.units import without_units
 from mortlab.files.vocabulary import is_age_heading, key_name, meaning, plain, words
 
 SEARCHED_ROWS = 200
@@ -20,7 +21,7 @@ MOST_HEADER_ROWS = 3
 class Layout:
     """A table's parts, with empty rows left out."""
 
-    title: str
+    title: str  # a line for each row above the header
     headings: list[list[str]]  # for each column, its words from each header row
     body: pd.DataFrame  # text, indexed by row number in the file
 
@@ -43,7 +44,7 @@ def find_layout(rows: Rows, reading: Reading) -> Layout:
     skipped = (body == "").all(axis=1)
     for row in header:  # printed again on each page
         skipped |= (body == row).all(axis=1)
-    title = " ".join(cell for _, row in top[:first] for cell in row if cell)
+    title = "\n".join(" ".join(filter(None, row)) for _, row in top[:first])
     return Layout(title, _headings(header), body[~skipped])
 
 
@@ -70,6 +71,12 @@ def _last_header_row(top: Rows, reading: Reading) -> int:
             is_age_heading(cell) and plain(cell) != "x" for cell in row
         )
 
+    for row in top:  # with labels such as 1-4, which no row of numbers has
+        if (
+            _ages_run_across(row)
+            and sum(bool(read_age(cell)) and not looks_numeric(cell) for cell in row) > 3
+        ):
+            raise no_ages(row)
     for is_header in (names_age, names_values):
         header = next((i for i, row in enumerate(top) if _count(row) > 1 and is_header(row)), None)
         if header is None:
@@ -78,17 +85,20 @@ def _last_header_row(top: Rows, reading: Reading) -> int:
         in_footnote = sum(map(is_data, top[:header])) > 2
         if data is not None and not in_footnote:
             # A row with an unreadable age still belongs to the body, where it will be reported.
-            wordy = [
-                i for i in range(header, data) if _count(top[i]) > 1 and not _has_amount(top[i])
-            ]
+            wordy = [i for i in range(header, data) if _is_wordy(top[i])]
             return max([header, *wordy])
     if top and _count(top[-1]) > 1 and names_age(top[-1]):
         raise DataError("The file has a header, but no rows under it.")
     first_row = next((row for row in top if _count(row) > 1), top[0] if top else [])
-    raise no_ages(first_row)
+    raise no_ages(next(filter(_ages_run_across, top), first_row))
 
 
 def no_ages(headings: list[str]) -> DataError:
+    if _ages_run_across(headings):
+        return DataError(
+            "The ages run across the columns. Each needs a row: transpose the table in a "
+            "spreadsheet, or reshape it with pandas.melt."
+        )
     packed = [cell for cell in headings if "," in cell and {"age", "edad"} & set(words(cell))]
     if packed:
         return DataError(
@@ -104,12 +114,22 @@ def no_ages(headings: list[str]) -> DataError:
     )
 
 
+def _ages_run_across(row: list[str]) -> bool:
+    labels = (read_age(cell) or read_age(cell.rpartition("_")[2]) for cell in row)
+    starts = [label.start for label in labels if label and label.start >= 0][:8]
+    return len(starts) >= 5 and starts[0] == 0 and starts == sorted(set(starts))
+
+
 def _count(row: list[str]) -> int:
     return sum(map(bool, row))
 
 
-def _has_amount(row: list[str]) -> bool:
-    return any(looks_numeric(cell) and not meaning(cell) for cell in row)
+def _is_wordy(row: list[str]) -> bool:
+    """Several cells with no amount among them, or a unit alone under its heading."""
+    if _count(row) == 1:
+        spelled = " ".join(words(" ".join(row)))
+        return not row[0] and without_units(spelled) != spelled
+    return not any(looks_numeric(cell) and not meaning(cell) for cell in row)
 
 
 def _extends_header(row: list[str], lowest: list[str]) -> bool:

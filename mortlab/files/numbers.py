@@ -10,7 +10,11 @@ from mortlab.files.options import Reading
 
 SPACES = " \xa0\u202f\u2009'’_"
 # Cells that say "no value here", as opposed to cells that cannot be understood.
-ABSENT = re.compile(r"[-–—.…:*#?]*|n[./ ]?[ad]\.?|nan|null|none|#n/[ad]|\[?[xcs]\]?|< ?\d+", re.I)
+ABSENT = re.compile(
+    r"[-–—.…:*#?]*|n[./ ]?[ad]\.?|nan|null|none|#n/[ad]|\[?[xcs]\]?|< ?\d+|suppressed|unreliable|"
+    r"missing|confiden[tc]ial|not (applicable|available)|no (aplica|disponible)",
+    re.IGNORECASE,
+)
 
 
 def _form(decimal: str) -> re.Pattern[str]:
@@ -30,7 +34,7 @@ def looks_numeric(text: str) -> bool:
 
 
 def read_numbers(cells: pd.DataFrame, reading: Reading) -> np.ndarray:
-    """The values of a frame with `text`, `row`, `heading` and `measure`. Absent ones are NaN."""
+    """The values of a frame with `text`, `row`, `heading`, `measure` and `scale`; or NaN."""
     codes, texts = pd.factorize(cells["text"])
     values = np.full(len(texts), np.nan)
     marked = {}
@@ -76,7 +80,8 @@ def _decimal_mark(texts: list[str], cells: pd.DataFrame, reading: Reading) -> st
     digits = cells["text"].str.fullmatch(r"\d+")
     ungrouped = cells["measure"][digits & (cells["text"].str.len() > 3)].unique()
     whole_counts = set(affected) <= {"deaths", "population", "lx", "dx", "Lx", "Tx"}
-    if whole_counts and digits.any() and not set(affected) & set(ungrouped):
+    in_persons = (cells["scale"][cells["text"].isin(doubtful)] == 1).any()  # not in thousands
+    if whole_counts and in_persons and digits.any() and not set(affected) & set(ungrouped):
         reading.notices.append(
             f"Numbers like {example} were read as thousands; if that is a decimal mark, pass "
             f"decimal={separator!r}."

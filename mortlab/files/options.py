@@ -14,6 +14,7 @@ class Reading:
     decimal: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
     measure: str | None = None
+    sex: str | None = None
     age_labels: Mapping[str, str] = field(default_factory=dict)
     missing: float | None = None
     irregular: bool = False

@@ -5,7 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from mortlab.errors import DataError, require_choice, require_number, warn_once
+from mortlab.arguments import require_choice, require_flag, require_kind, require_number
+from mortlab.errors import DataError, warn_once
 from mortlab.files.cells import read_cells
 from mortlab.files.columns import MEASURES, name_columns
 from mortlab.files.layout import Layout, find_layout
@@ -14,6 +15,7 @@ from mortlab.files.reconcile import reconcile
 from mortlab.files.sheets import is_workbook, sheet_rows
 from mortlab.files.source import read_bytes
 from mortlab.files.text import text_rows
+from mortlab.files.vocabulary import SEXES
 
 
 def read_table(
@@ -25,6 +27,7 @@ def read_table(
     decimal: str | None = None,
     columns: Mapping[str, str] | None = None,
     measure: str | None = None,
+    sex: str | None = None,
     age_labels: Mapping[str, str] | None = None,
     missing: float | None = None,
     irregular: bool = False,
@@ -48,6 +51,8 @@ def read_table(
         From a heading to "age", "width", "sex", "year", "key", "skip" or a measure.
     measure : {"deaths", "population", "mx", "qx", "lx"}, optional
         What the numbers are, under headings that do not say.
+    sex : {"female", "male", "total"}, optional
+        Whom the file is about, if no column or heading says. It overrules a title.
     age_labels : mapping, optional
         From a label in the file to one such as "5-9", or to "total", "unknown" or "skip".
     missing : float, optional
@@ -86,8 +91,17 @@ def read_table(
     """
     require_choice("decimal", decimal, (".", ",", None))
     require_choice("measure", measure, (*MEASURES, None))
+    require_choice("sex", sex, (*SEXES, None))
     if missing is not None:
         require_number("missing", missing)
+    for name, text in {"sheet": sheet, "encoding": encoding, "delimiter": delimiter}.items():
+        require_kind(name, text, str | None, "text")
+    for name, labels in {"columns": columns, "age_labels": age_labels}.items():
+        require_kind(name, labels, Mapping | None, "a dict of texts")
+        for meaning in (labels or {}).values():
+            require_kind(name, meaning, str, "text")
+    require_flag("irregular", irregular)
+    require_flag("last_open", last_open)
     reading = Reading(
         sheet=sheet,
         encoding=encoding,
@@ -95,6 +109,7 @@ def read_table(
         decimal=decimal,
         columns=columns or {},
         measure=measure,
+        sex=sex,
         age_labels=age_labels or {},
         missing=missing,
         irregular=irregular,

@@ -11,8 +11,7 @@ from itertools import islice
 from charset_normalizer import from_bytes
 
 from mortlab.errors import DataError
-from mortlab.files.age_labels import read_age
-from mortlab.files.numbers import looks_numeric
+from mortlab.files.aligned import CELL_PATTERNS, SAMPLE_LINES, aligned_rows, holds_values
 from mortlab.files.options import Reading
 from mortlab.files.source import require_shape
 
@@ -28,8 +27,6 @@ WESTERN_PAGES = ("cp1252", "cp850", "mac_roman")
 WESTERN_TEXT = set("áéíóúñüÁÉÍÓÚÑàèâêôãõçäö¿¡º°\xa0–’")
 # In order of preference, since a file of tabs may well hold commas and spaces too.
 DELIMITERS = ("\t", ";", ",", "|")
-ALIGNED = {"  ": re.compile(r"[ \t]{2,}|\t"), " ": re.compile(r"[ \t]+")}
-SAMPLE_LINES = 300
 
 
 def text_rows(content: bytes, reading: Reading) -> Rows:
@@ -41,15 +38,15 @@ def text_rows(content: bytes, reading: Reading) -> Rows:
     if text.lstrip()[:1] == "<" and re.search("<(html|table|\\?xml)", text[:2000], re.IGNORECASE):
         raise DataError("This is a web page or XML. Open it in a spreadsheet, and save it as CSV.")
 
-    delimiter = reading.delimiter
+    delimiter = "\t" if reading.delimiter in ("tab", r"\t") else reading.delimiter
     if declared := re.match(r'"?sep=(.)"?\n', text):  # Excel's own hint
         delimiter, text = delimiter or declared[1], text[declared.end() - 1 :]
     if delimiter is None:
         delimiter = _delimiter("".join(islice(io.StringIO(text), SAMPLE_LINES)))
     elif len(delimiter) != 1 or delimiter in '"\n\r':
-        raise DataError(f"delimiter={delimiter!r} must be one character, such as ';'.")
+        raise DataError(f"delimiter={delimiter!r} must be one character, such as ';', or 'tab'.")
     try:
-        return _split(text, delimiter)
+        return _split(text, delimiter, place_blanks=True)
     except csv.Error as error:
         raise DataError(f"The text cannot be split ({error}). Is a quote left open?") from None
 
@@ -88,10 +85,10 @@ def _marked_encoding(content: bytes) -> str | None:
     return None
 
 
-def _split(text: str, delimiter: str) -> Rows:
+def _split(text: str, delimiter: str, *, place_blanks: bool = False) -> Rows:
     cells: Iterable[list[str]]
-    if delimiter in ALIGNED:
-        cells = (ALIGNED[delimiter].split(line.strip(), 10_000) for line in text.split("\n"))
+    if delimiter in CELL_PATTERNS:
+        cells = aligned_rows(text, delimiter, place_blanks=place_blanks)
     else:
         cells = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     rows: Rows = []
@@ -113,20 +110,13 @@ def _delimiter(sample: str) -> str:
             rows = _split(sample[:200_000], delimiter)
         except (csv.Error, DataError):
             return 0
-        lengths = Counter(len(row) for row in rows if _holds_values(row[:50]))
+        lengths = Counter(len(row) for row in rows if holds_values(row[:50]))
         return (
             sum(lengths.values()) if delimiter in DELIMITERS else max(lengths.values(), default=0)
         )
 
-    scores = {delimiter: score(delimiter) for delimiter in (*DELIMITERS, *ALIGNED)}
+    scores = {delimiter: score(delimiter) for delimiter in (*DELIMITERS, *CELL_PATTERNS)}
     good = [each for each in DELIMITERS if scores[each] >= 0.6 * max(scores.values()) > 0]
     if good or any(scores.values()):
-        return good[0] if good else max(ALIGNED, key=scores.__getitem__)
+        return good[0] if good else max(CELL_PATTERNS, key=scores.__getitem__)
     return max(DELIMITERS, key=sample.count)
-
-
-def _holds_values(row: list[str]) -> bool:
-    cells = [cell.strip() for cell in row]
-    if any(re.search(r"\d {3}| {3}\d", cell) for cell in cells):  # aligned columns, cut at a comma
-        return False
-    return sum(looks_numeric(cell) or read_age(cell) is not None for cell in cells) >= 2

@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from mortlab.ages import TABLE_COLUMNS
+from mortlab.files import units
 
 
 def _words(listed: str) -> frozenset[str]:
@@ -35,7 +36,7 @@ FILLER = _words(
     "counts value values valor valores cantidad persons personas people sex sexes sexo sexos mid "
     "midyear mitad media medio year ano years anos annual anual registered registradas resident "
     "estimated estimada central mortality mortalidad specific especifica age edad life vida "
-    "dying morir muerte risk riesgo thousands miles mil 1000 10000 100000"
+    "dying morir muerte risk riesgo obs"
 )
 AGE_WORDS = _words("age ages edad edades agegroup agegrp agegr x")
 AGE_FILLER = _words(
@@ -44,7 +45,7 @@ AGE_FILLER = _words(
     "inicial lower death muerte fallecer la last birthday"
 )
 KEY_NAMES = {
-    "year": _words("year years ano anos anio yr"),
+    "year": _words("year years ano anos anio yr time_period"),
     "sex": _words("sex sexo gender genero"),
     "width": _words("width n amplitud ancho"),
 }
@@ -52,8 +53,9 @@ TOTAL = re.compile(
     r"(grand |gran )?totale?s?( general| all ages)?|all( ages)?|todas las edades|suma?"
 )
 UNSTATED = re.compile(
-    r"((age|edad|sex|sexo) )?(no (especificad|declarad|indicad)[oa]s?|desconocid[oa]s?|ignorad[oa]|"
-    r"se ignora|no consta|n ?e|unk|unknown|not (stated|specified|known|reported)|unstated|"
+    r"((age|edad|sex|sexo) )?(no (especificad|declarad|indicad|informad)[oa]s?|desconocid[oa]s?|"
+    r"(ignorad|indeterminad)[oa]s?|sin (especificar|informacion|datos?)|se ignora|no consta|"
+    r"n ?[es]|unk|unknown|missing|not (stated|specified|known|reported|given)|unstated|"
     r"unspecified)( age)?"
 )
 PERIOD = re.compile(r"(1[5-9]|2[01])\d\d([-/](\d\d)?\d\d)?")
@@ -71,15 +73,15 @@ class Meaning:
 
 @lru_cache(maxsize=4096)
 def plain(text: str) -> str:
-    """Lower case, with no accents, one kind of dash and single spaces."""
-    letters = unicodedata.normalize("NFKD", text)
+    """Lower case, with no accents or footnote marks, one kind of dash and single spaces."""
+    letters = unicodedata.normalize("NFKD", re.sub("[¹²³⁰⁴-⁹†‡]", "", text))
     bare = "".join(char for char in letters if unicodedata.category(char) not in ("Mn", "Cf"))
     return " ".join(re.sub("[\u2010-\u2015\u2212]", "-", bare).lower().split())
 
 
 def words(text: str) -> list[str]:
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", text)  # maleDeaths
-    joined = re.sub(r"(?<=\d)[,. ](?=000)", "", plain(spaced))
+    joined = units.spell_units(plain(spaced))
     joined = re.sub(r"person.years|anos.persona", "personyears", joined)
     return re.findall(r"[a-z0-9]+", joined)
 
@@ -115,14 +117,14 @@ def meaning(text: str) -> Meaning | None:
     year = next((word for word in found if PERIOD.fullmatch(word)), None)
     measure = measure or measure_named(text)
     known = FILLER.union(*SEXES.values(), *MEASURE_WORDS.values(), ["m", year or ""])
-    if not found and not measure or set(found) - known or key_name(text) or is_age_heading(text):
+    unknown = set(units.without_units(" ".join(found)).split()) - known
+    if not found and not measure or unknown or key_name(text) or is_age_heading(text):
         return None
     if found[:1] in (["year"], ["ano"], ["sex"], ["sexo"]) and measure:  # "Year of death"
         return None
     specific = [sex for sex in sexes if sex != "total"]
-    if len(specific) > 1:
-        return Meaning(measure, "total", year, scale_named(text, measure))
-    return Meaning(measure, next(iter(specific or sexes), None), year, scale_named(text, measure))
+    sex = "total" if len(specific) > 1 else next(iter(specific or sexes), None)
+    return with_unit(Meaning(measure, sex, year), text)
 
 
 def measure_named(text: str) -> str | None:
@@ -131,10 +133,14 @@ def measure_named(text: str) -> str | None:
 
 
 def scale_named(text: str, measure: str | None) -> float:
-    """The factor that turns "per 1,000" into a rate, or "in thousands" into people."""
-    joined = " ".join(words(text))
-    if measure in ("mx", "qx") and (per := re.search(r"\b(?:per|por) (10{2,5}|mil)\b", joined)):
-        return 1 / float(per[1].replace("mil", "1000"))
-    if measure in ("deaths", "population") and re.search(r"\b(thousands|miles)\b", joined):
-        return 1000.0
-    return 1.0
+    return units.scale(" ".join(words(text)), measure)
+
+
+def with_unit(said: Meaning, text: str) -> Meaning | None:
+    """Deaths "per 1,000" are a rate. As a percentage they may be a share: that gives None."""
+    per = units.denominator(" ".join(words(text)))
+    if (per == 100 and said.measure in (None, "deaths")) or (per and said.measure == "population"):
+        return None
+    if per and said.measure == "deaths":
+        said = replace(said, measure="mx")
+    return replace(said, scale=scale_named(text, said.measure))

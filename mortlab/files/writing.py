@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 
+from mortlab.arguments import require_kind
 from mortlab.errors import DataError
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -23,7 +24,7 @@ def write_table(table: pd.DataFrame, path: str | os.PathLike[str]) -> None:
     Parameters
     ----------
     table : pandas.DataFrame
-        Its index is not written.
+        A named index, such as the ages of `cause_shares`, is written as the first columns.
     path : path
         Ending in .csv (UTF-8, marked so that Excel shows accents) or .xlsx.
 
@@ -35,6 +36,10 @@ def write_table(table: pd.DataFrame, path: str | os.PathLike[str]) -> None:
     ...     Path(folder, "out.csv").read_text(encoding="utf-8-sig").split()
     ['area', "'=Oaxaca"]
     """
+    require_kind("table", table, pd.DataFrame, "a DataFrame")
+    require_kind("path", path, str | os.PathLike, "the name of a file")
+    if named := [name for name in table.index.names if name is not None and name not in table]:
+        table = table.reset_index(named)
     target = Path(path)
     formats = {".csv": _csv, ".xlsx": _workbook}
     if target.suffix.lower() not in formats:

@@ -10,7 +10,8 @@ from scipy import integrate, optimize, special
 
 from mortlab import datasets
 from mortlab.ages import Floats, single_grid
-from mortlab.errors import DataError, require_choice, require_number
+from mortlab.arguments import as_floats, as_numbers, require_choice, require_number
+from mortlab.errors import DataError
 from mortlab.tables.finished import finished_table
 from mortlab.tables.kernel import assemble
 from mortlab.tables.life_table import life_table
@@ -51,7 +52,7 @@ def logit(survival: ArrayLike) -> Floats:
     >>> logit([0.9, 0.1]).round(4)
     array([-1.0986,  1.0986])
     """
-    share = np.asarray(survival, dtype=float)
+    share = as_floats("survival", survival)
     if not ((share > 0) & (share < 1)).all():
         raise DataError(
             "A logit needs shares strictly between 0 and 1. Divide lx by the radix, and leave out "
@@ -76,7 +77,7 @@ def inverse_logit(logits: ArrayLike) -> Floats:
     >>> inverse_logit([-1.0986, 0]).round(4)
     array([0.9, 0.5])
     """
-    return special.expit(-2 * np.asarray(logits, dtype=float))
+    return special.expit(-2 * as_floats("logits", logits))
 
 
 def brass_standard(name: str = "general") -> pd.DataFrame:
@@ -158,7 +159,7 @@ def fit_brass(
     if ages is None:
         shares = shares[(shares.index >= 5) if method == "group-means" else (shares.index > 0)]
     else:
-        wanted = sorted(set(ages))
+        wanted = sorted(set(as_numbers("ages", ages)))
         if absent := [age for age in wanted if age not in shares.index]:
             raise DataError(f"Age {absent[0]} is not in both tables. Leave it out of ages=.")
         shares = shares.loc[wanted]
@@ -255,9 +256,10 @@ def brass_alpha(standard: pd.DataFrame, e0: float, *, beta: float = 1.0) -> floa
     -0.3
     """
     require_number("e0", e0, positive=True)
+    base = finished_table(standard)[1]
 
     def expectancy(alpha: float) -> float:
-        return float(brass_table(standard, alpha, beta)["ex"][0])
+        return float(brass_table(base, alpha, beta)["ex"][0])
 
     lowest, highest = expectancy(WIDEST_ALPHA), expectancy(-WIDEST_ALPHA)
     if not lowest <= e0 <= highest:

@@ -4,8 +4,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from mortlab.arguments import as_numbers, require_choice
 from mortlab.curves.lagrange import lagrange_interpolate
-from mortlab.errors import DataError, require_choice, warn_once
+from mortlab.errors import DataError, warn_once
 from mortlab.tidy import column_of_numbers
 
 
@@ -43,8 +44,8 @@ def project_brass(fits: pd.DataFrame, years: ArrayLike, *, method: str = "line")
     """
     require_choice("method", method, ("line", "polynomial"))
     known, alpha, beta = (column_of_numbers(fits, name) for name in ("year", "alpha", "beta"))
-    wanted = np.atleast_1d(years)
-    if wanted.dtype.kind not in "iuf" or not np.isfinite([*known, *alpha, *beta, *wanted]).all():
+    wanted = np.array(as_numbers("years", [years] if np.isscalar(years) else years))
+    if not np.isfinite([*known, *alpha, *beta]).all():
         raise DataError("Every year, alpha and beta must be a number.")
     if len(known) < 2 or len(set(known)) < len(known):
         raise DataError("Give one row for each of at least two years. Select a single sex first.")

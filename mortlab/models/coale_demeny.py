@@ -9,7 +9,8 @@ from scipy import integrate, optimize
 
 from mortlab import datasets
 from mortlab.ages import Floats, single_grid
-from mortlab.errors import DataError, require_choice, require_number
+from mortlab.arguments import as_numbers, require_choice, require_number
+from mortlab.errors import DataError
 from mortlab.tables.conversion import rate
 from mortlab.tables.kernel import assemble
 
@@ -84,13 +85,14 @@ def model_table(
     if (level is None) == (e0 is None):
         raise DataError("Give either level= or e0=, but not both.")
     if e0 is not None:
+        require_number("e0", e0)
         level = model_level(family, sex=sex, column="ex", age=0, value=e0)
     require_number("level", level)
     assert level is not None
     if not LEVELS[0] <= level <= LEVELS[1]:
         raise DataError(f"level={level:g} is outside 1-25. For a life expectancy, use e0=.")
 
-    return _table(family, sex, float(np.interp(level, *_steps_by_level(family))), open_age)
+    return _table(family, sex, float(np.interp(level, *_steps_by_level(family))), int(open_age))
 
 
 def model_level(family: str, *, sex: str, column: str, age: int, value: float) -> float:
@@ -123,7 +125,7 @@ def model_level(family: str, *, sex: str, column: str, age: int, value: float) -
     return _solve(family, sex, lambda table: table[column][row], value, f"`{column}` at age {age}")
 
 
-def fit_model_level(
+def model_level_from_ex(
     table: pd.DataFrame, family: str, *, sex: str, ages: Iterable[int] = range(10, 55, 5)
 ) -> float:
     """The level whose life expectancies best match some estimated ones.
@@ -152,13 +154,16 @@ def fit_model_level(
     Examples
     --------
     >>> table = model_table("north", sex="male", level=12.5)
-    >>> round(fit_model_level(table, "north", sex="male"), 3)
+    >>> round(model_level_from_ex(table, "north", sex="male"), 3)
     12.5
     """
-    grid, wanted = single_grid(table, needs_open=False), list(ages)
+    grid, wanted = single_grid(table, needs_open=False), as_numbers("ages", ages)
     yardstick = model_table(family, sex=sex, level=15).set_index("age")["ex"].reindex(wanted)
-    ratios = pd.Series(grid.numbers("ex"), grid.age).reindex(wanted) / yardstick
-    if not wanted or ratios.isna().any():
+    ratios = (
+        pd.Series(grid.amounts("ex", np.isin(grid.age, wanted)), grid.age).reindex(wanted)
+        / yardstick
+    )
+    if ratios.isna().any():
         absent = ratios.index[ratios.isna()].tolist()
         raise DataError(f"There is no `ex` to compare at ages {absent}. Choose others with ages=.")
 

@@ -7,8 +7,9 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.special import ndtri
 
-from mortlab.ages import age_grid, whole_if_possible
-from mortlab.errors import DataError, require_number, warn_once
+from mortlab.ages import AgeGrid, Floats, age_grid, whole_if_possible
+from mortlab.arguments import as_numbers, require_confidence, require_number
+from mortlab.errors import DataError, warn_once
 from mortlab.tables.inputs import check_scale
 from mortlab.tidy import column_of_numbers
 
@@ -37,13 +38,13 @@ class LeeCarterFit:
     sigma: float
     explained: float
 
-    def forecast(self, years: ArrayLike, *, level: float = 0.95) -> pd.DataFrame:
+    def forecast(self, years: ArrayLike, *, confidence: float = 0.95) -> pd.DataFrame:
         """Rates in later years, starting from the fitted rates of the last one.
 
         Parameters
         ----------
         years : array_like
-        level : float
+        confidence : float
             The coverage of the interval for k.
 
         Returns
@@ -57,15 +58,15 @@ class LeeCarterFit:
         After h years, with T years of data, k has the variance sigma^2 (h + h^2 / T). That allows
         for chance and for error in the drift, but not for error in a and b or in the model.
         """
-        wanted, last = np.atleast_1d(years), self.k.index[-1]
-        if wanted.dtype.kind not in "iuf" or not (wanted >= last).all():
+        wanted = np.array(as_numbers("years", [years] if np.isscalar(years) else years))
+        last = self.k.index[-1]
+        if not (wanted >= last).all():
             raise DataError(f"Give calendar years, from {last:g} onwards.")
-        if not 0 < level < 1:
-            raise DataError(f"level={level!r} must lie between 0 and 1, such as 0.95.")
+        require_confidence(confidence)
         ahead = np.repeat(wanted - last, len(self.a))
         centre = self.k.iloc[-1] + self.drift * ahead
         spread = self.sigma * np.sqrt(ahead + ahead**2 / (last - self.k.index[0]))
-        margin = ndtri((1 + level) / 2) * spread
+        margin = ndtri((1 + confidence) / 2) * spread
         paths = {"": centre, "_lower": centre - margin, "_upper": centre + margin}
         age, a, b = (np.tile(each, len(wanted)) for each in (self.a.index, self.a, self.b))
         rates = {f"mx{end}": np.exp(a + b * k) for end, k in paths.items()}
@@ -79,7 +80,8 @@ def fit_lee_carter(data: pd.DataFrame, *, zero_rate: float | None = None) -> Lee
     Parameters
     ----------
     data : pandas.DataFrame
-        `year`, `age` and `mx`, for three or more years at any spacing, all with the same ages.
+        `year` and `age`, with `deaths` and `population` or else `mx`, for three or more years at
+        any spacing, all with the same ages.
     zero_rate : float, optional
         A small rate to stand in for each zero, which has no logarithm.
 
@@ -104,7 +106,7 @@ def fit_lee_carter(data: pd.DataFrame, *, zero_rate: float | None = None) -> Lee
     ((18, 8), 0.99)
     """
     grid = age_grid(data, "year", takes_by=False, needs_open=False)
-    year, mx = grid.numbers("year"), grid.amounts("mx")
+    year, mx = grid.numbers("year"), _rates(grid)
     if not np.isfinite(column_of_numbers(data, "year")).all() or len(grid.starts) < 3:
         raise DataError("Lee-Carter needs a year in every row, and at least three years.")
     notices = check_scale(grid, mx, "If the rates are per 1,000, divide them by 1,000.")
@@ -143,3 +145,11 @@ def fit_lee_carter(data: pd.DataFrame, *, zero_rate: float | None = None) -> Lee
         float(np.sqrt(variance)),
         float(sizes[0] ** 2 / (sizes**2).sum()),
     )
+
+
+def _rates(grid: AgeGrid) -> Floats:
+    if not {"deaths", "population"} <= set(grid.data.columns):
+        return grid.amounts("mx")
+    population = grid.amounts("population")
+    grid.refuse(population == 0, "The population is zero", "Merge the oldest ages with close_at().")
+    return grid.amounts("deaths") / population

@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike
 from scipy.optimize import least_squares
 
 from mortlab.ages import Floats
-from mortlab.errors import DataError, require_choice, warn_once
+from mortlab.arguments import as_floats, require_choice
+from mortlab.errors import DataError, warn_once
 
 LARGEST_LOG = 600  # exp() of more than this is about to overflow
 FLAT = 1e-11  # a bend in the logarithms that is only rounding
@@ -31,7 +32,7 @@ class MakehamFit:
         >>> MakehamFit(k=100, a=0.9, b=0.5, d=2).predict([0, 1])
         array([50. , 22.5])
         """
-        steps = np.asarray(j, dtype=float)
+        steps = as_floats("j", j)
         if self.d < 0 and (steps % 1).any():
             raise DataError("With a negative d, the curve exists only at whole values of j.")
         with np.errstate(over="ignore"):

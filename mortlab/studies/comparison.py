@@ -51,7 +51,8 @@ def compare(
 
 def stack(frames: Mapping[Any, pd.DataFrame], *names: str) -> pd.DataFrame:
     """Put frames one above another, with their keys as the first columns."""
-    return pd.concat(frames, names=names).reset_index(list(names)).reset_index(drop=True)
+    stacked = pd.concat(frames, names=names).drop(columns=list(names), errors="ignore")
+    return stacked.reset_index(list(names)).reset_index(drop=True)
 
 
 def compare_rounded(name: str, computed: pd.DataFrame, keys: list[str]) -> pd.DataFrame:

@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mortlab.ages import AgeGrid, Floats, following, previous
-from mortlab.errors import DataError, require_choice
+from mortlab.arguments import as_floats, require_choice
+from mortlab.errors import DataError
 
 REED_MERRELL_CONSTANT = 0.008
 TYPICAL_SLOPE = 0.095  # of ln m with age, for a group that has no neighbour to measure it by
@@ -135,7 +136,11 @@ def rate_to_probability(mx: ArrayLike, width: ArrayLike, *, method: str = "grevi
         "reed-merrell": reed_merrell_ax,
     }
     require_choice("method", method, formulas)
-    rates, widths = np.asarray(mx, dtype=float), np.asarray(width, dtype=float)
+    rates, widths = as_floats("mx", mx), as_floats("width", width)
+    try:
+        rates, widths = np.broadcast_arrays(rates, widths)
+    except ValueError:
+        raise DataError(f"Give one width, or one for each of the {rates.size} rates.") from None
     if not (np.isfinite(rates) & (rates >= 0)).all():
         raise DataError("Every rate must be a finite number, zero or more.")
     if not (np.isfinite(widths) & (widths > 0)).all():

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from mortlab.ages import AgeGrid, Floats
-from mortlab.errors import require_choice
+from mortlab.arguments import require_choice
 
 MALE_WEIGHT = {"female": 0.0, "male": 1.0, "total": 0.5}
 HIGH_INFANT_RATE = 0.107

@@ -6,12 +6,16 @@ import numpy as np
 
 from mortlab.ages import AgeGrid, Flags, Floats, following
 from mortlab.errors import DataError
+from mortlab.tables.agreement import overruled
 from mortlab.tables.conversion import probability
 from mortlab.tables.regroup import highest_open_age, longest_believable_ex
 
 # No population has averaged two deaths per person-year below age 90. Rates per 1,000 always do.
 HIGHEST_MEAN_RATE = 2
 HIGHEST_RATE = 50
+ENDS_TOO_LATE = (
+    "End the table at the last age that has survivors, and leave `width` missing in that row."
+)
 
 
 @dataclass(frozen=True)
@@ -36,12 +40,6 @@ def read_observed(grid: AgeGrid, *, needs_open_rate: bool) -> Observed:
     if "deaths" in columns and "population" in columns:
         mx = _rates_from_counts(grid, needs_open_rate)
         notices = check_scale(grid, mx, "Is `population` in thousands? Give it in persons.")
-        if needs_open_rate:
-            notices += grid.notice(
-                grid.is_open & (mx * longest_believable_ex(grid.age) < 1),
-                "Life expectancy is not believable: the open group has too few deaths",
-                "Pool several years or areas, or choose another closure.",
-            )
     # An `mx` that is filled in only for the open group completes a table of qx or lx.
     elif "mx" in columns and not (has_probabilities and np.isnan(grid.numbers("mx")[closed]).all()):
         mx = grid.amounts("mx", needed)
@@ -54,13 +52,19 @@ def read_observed(grid: AgeGrid, *, needs_open_rate: bool) -> Observed:
             )
     elif has_probabilities:
         qx = _probabilities(grid) if "qx" in columns else _probabilities_from_survivors(grid)
-        return Observed(None, qx, ax, _stated_open_ex(grid) if needs_open_rate else None, [])
+        notices = (
+            [] if ax is None or "qx" not in columns else overruled(grid, "`qx`", qx, ax, ["lx"])
+        )
+        return Observed(None, qx, ax, _stated_open_ex(grid) if needs_open_rate else None, notices)
     else:
         raise DataError(
             "A life table needs the columns `deaths` and `population`, or `mx`, or `qx`, or `lx`. "
             f"The columns are: {', '.join(map(str, columns))}."
         )
-    notices += _overruled_probabilities(grid, mx, ax)
+    if needs_open_rate:
+        notices += _unbelievable_open_group(grid, mx)
+    if ax is not None:
+        notices += overruled(grid, "the rate", probability(mx, grid.width, ax), ax, ["qx", "lx"])
     return Observed(mx, None, ax, 1 / mx[grid.ends] if needs_open_rate else None, notices)
 
 
@@ -118,15 +122,14 @@ def check_scale(grid: AgeGrid, mx: Floats, remedy: str) -> list[str]:
     return grid.notice(high & (grid.age < 80), "The rate exceeds 1 per person-year", remedy)
 
 
-def _overruled_probabilities(grid: AgeGrid, mx: Floats, ax: Floats | None) -> list[str]:
-    """Someone who edits qx in a finished table expects it to count; say that it did not."""
-    if ax is None or "qx" not in grid.data.columns:
-        return []
-    implied = probability(mx, grid.width, ax)
+def _unbelievable_open_group(grid: AgeGrid, mx: Floats) -> list[str]:
+    too_low = np.zeros(len(mx), dtype=bool)
+    too_low[grid.ends] = mx[grid.ends] * longest_believable_ex(grid.age[grid.ends]) < 1
     return grid.notice(
-        np.abs(grid.numbers("qx") - implied) > 0.01 * implied + 1e-4,
-        "`qx` disagrees with the rate",
-        "The rate was used; drop the columns that you do not mean to build from.",
+        too_low,
+        "Life expectancy is not believable: the open group has too few deaths",
+        "Check that it holds all the older ages. If so, pool several years or areas, or choose "
+        "another closure.",
     )
 
 
@@ -139,7 +142,7 @@ def _probabilities(grid: AgeGrid) -> Floats:
 
 def _probabilities_from_survivors(grid: AgeGrid) -> Floats:
     lx = grid.amounts("lx")
-    grid.refuse(lx == 0, "`lx` is zero", "End the table at the last age that has survivors.")
+    grid.refuse(lx == 0, "`lx` is zero", ENDS_TOO_LATE)
     qx = (lx - following(lx)) / lx
     qx[grid.ends] = 1
     grid.refuse(qx < 0, "`lx` rises after the group", "Survivors can only fall: check both ages.")

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from mortlab.ages import TABLE_COLUMNS, AgeGrid, Floats
-from mortlab.errors import require_number
+from mortlab.arguments import require_number
 from mortlab.tidy import frame_of_block
 
 RADIX = 100_000.0

@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 
 from mortlab.ages import AgeGrid, Floats, Keys, age_grid
-from mortlab.errors import require_choice, warn_once
+from mortlab.arguments import require_choice
+from mortlab.errors import warn_once
 from mortlab.tables.closure import CLOSURES, modelled_open_ex
 from mortlab.tables.conversion import RULES
 from mortlab.tables.infants import INFANT_RULES, male_weights

@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from mortlab.ages import AgeGrid, Flags, Floats, single_grid
-from mortlab.errors import DataError, require_choice, require_number, warn_once
+from mortlab.arguments import as_whole, require_choice
+from mortlab.errors import DataError, warn_once
 from mortlab.tables.closure import CLOSURES, modelled_open_ex
 from mortlab.tables.conversion import constant_hazard_ax, keyfitz_ax, rate
 from mortlab.tables.infants import male_weights
@@ -90,6 +91,7 @@ def preston_table(
     --------
     >>> age = np.arange(20, 60, 5)
     >>> growing = pd.DataFrame({"age": age, "mx": 0.01, "population": np.exp(-0.04 * age)})
+    >>> growing.loc[7, "mx"] = 0.05  # the open group
     >>> preston_table(growing).loc[3, ["qx", "r"]].round(5).tolist()
     [0.04877, 0.03]
     """
@@ -141,6 +143,7 @@ def preston_sweeps(
     --------
     >>> age = np.arange(20, 60, 5)
     >>> growing = pd.DataFrame({"age": age, "mx": 0.01, "population": np.exp(-0.04 * age)})
+    >>> growing.loc[7, "mx"] = 0.05  # the open group
     >>> preston_sweeps(growing).query("age == 35").r.head(3).round(4).tolist()
     [0.0, 0.03, 0.03]
     """
@@ -159,7 +162,7 @@ def _iterate(
 ) -> _Iteration:
     require_choice("integration", integration, ("exact", "lagrange"))
     require_choice("closure", closure, CLOSURES)
-    require_number("max_sweeps", sweeps, positive=True)
+    sweeps = as_whole("max_sweeps", sweeps, lowest=1)
     grid = single_grid(data)
     run = _regular_run(grid)
     inner, n = slice(run.start + 1, run.stop - 1), grid.width[run.start]
@@ -180,7 +183,7 @@ def _iterate(
         r = zero[inner] if all_causes is None else all_causes["r"][inner]
         states = [{"qx": start, "r": everywhere(r), "h": zero}]
         fallen, h = np.zeros(len(start), dtype=bool), zero.copy()
-        for _ in range(int(sweeps)):
+        for _ in range(sweeps):
             with np.errstate(all="ignore"):
                 if all_causes is None:
                     estimate = local_growth(px[run], population[run], r, n, integration)

@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from mortlab.ages import AgeGrid, Flags, Floats, Keys, age_grid
-from mortlab.errors import DataError, require_number, warn_once
+from mortlab.arguments import as_numbers, require_number
+from mortlab.errors import DataError, warn_once
 
 
 def close_at(data: pd.DataFrame, age: float | Literal["auto"], *, by: Keys = None) -> pd.DataFrame:
@@ -50,7 +51,7 @@ def close_at(data: pd.DataFrame, age: float | Literal["auto"], *, by: Keys = Non
     1   95    NaN     2.0         6.0
     """
     grid = age_grid(data, by)
-    if age == "auto":
+    if isinstance(age, str) and age == "auto":
         highest = highest_open_age(grid, grid.amounts("deaths"), grid.amounts("population"))
         limit = np.repeat(np.where(highest < 0, np.inf, highest), grid.sizes)
         lowered = (grid.age == limit) & ~grid.is_open
@@ -86,9 +87,7 @@ def group_ages(data: pd.DataFrame, ages: Iterable[float], *, by: Keys = None) ->
     [50.0, 50.0, 20.0]
     """
     grid = age_grid(data, by, needs_open=False)
-    edges = list(ages)
-    for edge in edges:
-        require_number("ages", edge)
+    edges = as_numbers("ages", ages)
     _require_edges(grid, edges)
     kept = np.isin(grid.age, edges)
     grid.refuse(
@@ -165,9 +164,8 @@ def _merged(grid: AgeGrid, kept: Flags) -> pd.DataFrame:
     if not counts:
         raise DataError("Only counts can be merged: there is no `deaths` or `population` column.")
     rows = np.flatnonzero(kept)
-    sex = {"sex": grid.labels("sex")} if "sex" in grid.data.columns else {}
     sums = {"width": grid.width} | {name: grid.amounts(name) for name in counts}
-    merged = grid.frame(**sex).iloc[rows].reset_index(drop=True)
+    merged = grid.counts_frame().iloc[rows].reset_index(drop=True)
     merged = merged.assign(**{name: np.add.reduceat(each, rows) for name, each in sums.items()})
     merged.attrs = {"keys": list(grid.by)} if "keys" in grid.data.attrs else {}
     return merged

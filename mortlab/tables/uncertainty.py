@@ -8,7 +8,8 @@ import pandas as pd
 from scipy.special import ndtri
 
 from mortlab.ages import AgeGrid, Floats, Keys, age_grid, following
-from mortlab.errors import DataError, DataWarning, require_choice, require_number, warn_once
+from mortlab.arguments import as_whole, require_choice, require_confidence
+from mortlab.errors import DataError, DataWarning, warn_once
 from mortlab.tables.life_table import life_table
 
 FEW_DEATHS = 10
@@ -19,7 +20,7 @@ def confidence_intervals(
     *,
     by: Keys = None,
     interval: str = "chiang",
-    level: float = 0.95,
+    confidence: float = 0.95,
     replicates: int = 1000,
     seed: int = 0,
     **options: Any,
@@ -37,7 +38,8 @@ def confidence_intervals(
     by : str or list of str, optional
     interval : {"chiang", "bootstrap"}
         Chiang's formula needs closure="rate". The bootstrap takes any closure.
-    level : float
+    confidence : float
+        The share of intervals that should hold the truth.
     replicates, seed : int
         For the bootstrap. Each table starts from the seed, so its result does not depend on which
         others come with it.
@@ -68,9 +70,8 @@ def confidence_intervals(
     0  10.0      8.04     11.96
     """
     require_choice("interval", interval, ("chiang", "bootstrap"))
-    require_number("level", level)
-    if not 0 < level < 1:
-        raise DataError(f"level={level:g} must lie between 0 and 1, such as 0.95.")
+    require_confidence(confidence)
+    replicates, seed = as_whole("replicates", replicates, lowest=40), as_whole("seed", seed)
     grid = age_grid(data, by)
     if not {"deaths", "population"} <= set(data.columns):
         raise DataError("An interval needs `deaths` and `population`: a rate hides how many died.")
@@ -83,16 +84,10 @@ def confidence_intervals(
         table = life_table(data, by=by, **options)
     deaths = np.nan_to_num(grid.numbers("deaths"))
     if interval == "chiang":
-        margin = ndtri((1 + level) / 2) * np.sqrt(_chiang_variance(grid, table, deaths))
+        margin = ndtri((1 + confidence) / 2) * np.sqrt(_chiang_variance(grid, table, deaths))
         lower, upper = np.maximum(table["ex"] - margin, 0), table["ex"] + margin
     else:
-        if not (
-            isinstance(replicates, int) and isinstance(seed, int) and replicates >= 40 and seed >= 0
-        ):
-            raise DataError(
-                "replicates= must be a whole number from 40 up, and seed= one from 0 up."
-            )
-        tails = [(1 - level) / 2, (1 + level) / 2]
+        tails = [(1 - confidence) / 2, (1 + confidence) / 2]
         lower, upper = np.hstack(
             [
                 np.quantile(

@@ -67,7 +67,10 @@ def _copies(folder: Path, stem: str) -> list[Path]:
 def _shipped_lesson(wanted: str) -> Path:
     lessons = find_lessons(LESSONS)
     for lesson in lessons:
-        if wanted.zfill(2) == lesson.name[:2] or Path(wanted).stem == lesson.stem:
+        if (
+            wanted in (lesson.name[:2], str(int(lesson.name[:2])))
+            or Path(wanted).stem == lesson.stem
+        ):
             return lesson
     raise DataError(f"There is no lesson {wanted!r}. Give a number from 0 to {len(lessons) - 1}.")
 

@@ -19,10 +19,12 @@ def test_against_demotools(name):
     data = pd.DataFrame({"age": case["input"]["age"], "population": case["input"]["pop"]})
     theirs = {key: result["output"] for key, result in case["results"].items()}
     assert ml.whipple(data) == pytest.approx(100 * theirs["whipple_23_62"]["index"])
-    longer = ml.whipple(data, ages=(23, 67))
+    longer = ml.whipple(data, last_age=67)
     assert longer == pytest.approx(100 * theirs["whipple_23_67_default"]["index"])
     assert ml.myers(data) == pytest.approx(theirs["myers_10_89_orig"]["index"])
-    assert ml.myers(data, ages=(23, 82)) == pytest.approx(theirs["myers_23_82_orig"]["index"])
+    assert ml.myers(data, first_age=23, last_age=82) == pytest.approx(
+        theirs["myers_23_82_orig"]["index"]
+    )
     assert_allclose(ml.myers_shares(data), theirs["myers_10_89_orig"]["pct"])
 
 
@@ -46,18 +48,19 @@ def test_whipple_in_seven_national_censuses():
 @given(st.floats(-0.9, 5), st.sampled_from([(10, 89), (23, 62), (0, 19)]))
 def test_blending_removes_any_straight_slope(slope, ages):
     data = pd.DataFrame({"age": range(100), "population": 100 + slope * np.arange(100)})
-    assert ml.myers(data, ages=ages) == pytest.approx(0, abs=1e-9)
-    assert ml.myers_shares(data, ages=ages).attrs["ages"] == ages
+    span = {"first_age": ages[0], "last_age": ages[1]}
+    assert ml.myers(data, **span) == pytest.approx(0, abs=1e-9)
+    assert ml.myers_shares(data, **span).attrs["age_range"] == ages
 
 
 @pytest.mark.parametrize(
     ("call", "message"),
     [
         (lambda: ml.myers(FLAT), "from 10 to 89, and age 59 is absent"),
-        (lambda: ml.myers(FLAT, ages=(10, 59)), "age 59 is absent, grouped or open"),
-        (lambda: ml.myers(FLAT, ages=(10, 44)), "multiple of 10"),
+        (lambda: ml.myers(FLAT, last_age=59), "age 59 is absent, grouped or open"),
+        (lambda: ml.myers(FLAT, last_age=44), "multiple of 10"),
         (lambda: ml.whipple(JALISCO.query("sex == 'male'")), "age 23 is absent"),
-        (lambda: ml.whipple(FLAT.assign(population=0), ages=(23, 42)), "nobody"),
+        (lambda: ml.whipple(FLAT.assign(population=0), last_age=42), "nobody"),
         (lambda: ml.un_age_sex_index(JALISCO, last_age=89), "from 0 to 89"),
         (lambda: ml.un_age_sex_index(JALISCO.query("sex == 'male'")), "both"),
     ],

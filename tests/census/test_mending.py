@@ -48,3 +48,33 @@ def test_infants_join_their_group_and_the_total_is_kept_on_request():
 def test_refusals(call, message):
     with pytest.raises(ml.DataError, match=message):
         call()
+
+
+def test_each_population_shares_out_its_own_unstated_ages():
+    data = pd.DataFrame(
+        {
+            "sex": ["male", "female", "female", "male", "female", "male"],
+            "age": [None, 15, 0, 15, None, 0],
+            "population": [40, 100, 300, 50, 20, 150],
+        }
+    )
+    whole = ml.prorate(data, "population", by="sex").set_index(["sex", "age"]).population
+    assert whole["female"].tolist() == [315, 105] and whole["male"].tolist() == [180, 60]
+    with pytest.raises(ml.DataError, match="Nobody has a stated age in {'sex': 'male'}"):
+        ml.prorate(data[(data.sex == "female") | data.age.isna()], "population", by="sex")
+
+
+def test_the_sex_of_a_census_outlasts_every_step():
+    census = pd.DataFrame({"sex": "male", "age": range(0, 85, 5), "population": 100})
+    steps = [
+        lambda data: ml.prorate(data, "population", unknown=5),
+        lambda data: ml.graduate(data, "population"),
+        lambda data: ml.move_population(data, 0.01, years=1),
+        lambda data: ml.split_ages(data, "population"),
+        lambda data: ml.project_population(
+            data, ml.model_table("west", sex="male", e0=60), years=5
+        ),
+    ]
+    assert all(set(step(census).sex) == {"male"} for step in steps)
+    with pytest.raises(ml.DataError, match="different sexes"):
+        ml.growth_rates(census, census.assign(sex="female"), years=10)

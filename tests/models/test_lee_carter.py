@@ -4,6 +4,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import mortlab as ml
+from mortlab import datasets
 from tests.support import BASE, reference_case
 
 FACTORS = {1990: 1, 1995: 0.9, 2000: 0.8, 2005: 0.75}
@@ -54,9 +55,15 @@ def test_a_zero_rate_is_named_and_can_be_replaced():
         (lambda: ml.fit_lee_carter(PERIODS[1:]), "age 0 in 1990"),
         (lambda: ml.fit_lee_carter(PERIODS.assign(mx=0.01)), "no overall trend"),
         (lambda: ml.fit_lee_carter(PERIODS).forecast(20), "from 2005 onwards"),
-        (lambda: ml.fit_lee_carter(PERIODS).forecast(2010, level=95), "0.95"),
+        (lambda: ml.fit_lee_carter(PERIODS).forecast(2010, confidence=95), "0.95"),
     ],
 )
 def test_refusals(call, message):
     with pytest.raises(ml.DataError, match=message):
         call()
+
+
+def test_counts_serve_as_well_as_rates():
+    rates = datasets.load("mexico/life_tables", sex="male")[["year", "age", "mx"]]
+    counts = rates[["year", "age"]].assign(deaths=rates.mx * 5000, population=5000)
+    assert ml.fit_lee_carter(counts).drift == pytest.approx(ml.fit_lee_carter(rates).drift)

@@ -50,7 +50,7 @@ def test_an_open_group_that_may_be_empty_has_no_upper_limit():
     [
         (TRUTH, {}, "a rate hides"),
         (COUNTS, {"closure": "un"}, "interval='bootstrap'"),
-        (COUNTS, {"level": 95}, "0.95"),
+        (COUNTS, {"confidence": 95}, "0.95"),
         (COUNTS, {"interval": "bootstrap", "replicates": 5}, "from 40"),
     ],
 )

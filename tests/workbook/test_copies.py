@@ -95,3 +95,9 @@ def test_our_flags_may_stand_among_jupyterlabs():
     ours, theirs = cli._split_lab_flags(words)
     assert ours == ["start", "here", "--fresh", "3", "--no-solutions"]
     assert theirs == ["--port", "8890", "--no-browser"]
+
+
+@pytest.mark.parametrize("words", [["--fresh", "3", "4"], ["--fresh", ""]])
+def test_a_mistyped_fresh_changes_nothing(words, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert main(["start", *words, "--copy-only"]) == 1 and not list(tmp_path.iterdir())

@@ -7,7 +7,7 @@ needs the real census and independent migration rates, which the thesis does not
 import pandas as pd
 
 from mortlab.census.preston_bennett import preston_bennett
-from mortlab.models.coale_demeny import fit_model_level, model_table
+from mortlab.models.coale_demeny import model_level_from_ex, model_table
 from mortlab.studies.four_states.populations import graduated, projected
 
 
@@ -30,5 +30,7 @@ def repaired_table(state: str, sex: str) -> pd.DataFrame:
     >>> round(float(repaired_table("jalisco", "male").ex[0]), 1)
     67.1
     """
-    level = fit_model_level(repaired_estimate(state, sex), "west", sex=sex, ages=range(5, 55, 5))
+    level = model_level_from_ex(
+        repaired_estimate(state, sex), "west", sex=sex, ages=range(5, 55, 5)
+    )
     return model_table("west", sex=sex, level=level)

@@ -3,8 +3,8 @@
 import pandas as pd
 
 from mortlab import datasets
+from mortlab.arguments import require_choice
 from mortlab.curves.lagrange import lagrange_interpolate
-from mortlab.errors import require_choice
 from mortlab.models.brass import BrassFit, fit_brass
 
 CENSUS_YEARS = (1940, 1950, 1960, 1970, 1980)

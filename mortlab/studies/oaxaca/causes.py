@@ -6,9 +6,9 @@ All of these rest on the inferred shares; see `shares`.
 import numpy as np
 import pandas as pd
 
+from mortlab.arguments import require_choice
 from mortlab.causes.decomposition import decompose, pollard_weights
 from mortlab.causes.elimination import cerisola_probability, eliminate_cause
-from mortlab.errors import require_choice
 from mortlab.studies.oaxaca.inputs import (
     PERIODS,
     SERIES,

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from mortlab import datasets
+from mortlab.arguments import require_choice
 from mortlab.causes.measures import cause_rates
 from mortlab.census.growth import growth_rates, move_population
-from mortlab.errors import require_choice
 from mortlab.models.makeham import MakehamFit, fit_makeham
 from mortlab.tables.conversion import probability, rate
 

@@ -1,28 +1,25 @@
-"""`mortlab table`: from a user's file to life tables."""
+"""Build the tables that the flags ask for, and print or write them."""
 
 import argparse
-import re
 import sys
 import warnings
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
 from mortlab.ages import age_grid
 from mortlab.errors import DataError, DataWarning
-from mortlab.files.combining import combine_counts, keys_of
+from mortlab.files.combining import keys_of
 from mortlab.files.display import each_table, pretty, summary
-from mortlab.files.reading import read_table
 from mortlab.files.writing import write_table, write_whole
+from mortlab.table_command.sources import read_sources
+from mortlab.table_command.wording import as_flags, printable
 from mortlab.tables.finished import ax_from_person_years
 from mortlab.tables.life_table import life_table
 from mortlab.tables.regroup import close_at
 from mortlab.tables.uncertainty import confidence_intervals
 
-READING = ("sheet", "encoding", "delimiter", "decimal", "missing", "irregular", "last_open")
-LARGE_FILE = 200_000  # bytes; from about here reading takes long enough to mention
 MOST_PRINTED = 6
 BATCH = 50  # tables between two lines of a bootstrap's progress
 
@@ -36,10 +33,10 @@ def run(options: argparse.Namespace) -> None:
         def notices() -> list[str]:
             mine = (each for each in caught if issubclass(each.category, DataWarning))
             lines = (line for each in mine for line in str(each.message).splitlines())
-            return list(dict.fromkeys(map(_as_flags, lines)))
+            return list(dict.fromkeys(map(as_flags, lines)))
 
         try:
-            data = _read(options)
+            data = read_sources(options)
             keys = keys_of(data)
             data, built_from = _inputs(data, keys, options)
             tables = _build(data, keys, options)
@@ -47,10 +44,10 @@ def run(options: argparse.Namespace) -> None:
                 tables, keys, _assumptions(options, built_from, keys), notices(), options.output
             )
         except DataError as error:
-            raise DataError(_as_flags(str(error))) from None
+            raise DataError(as_flags(str(error))) from None
         finally:
             for notice in notices():
-                print(f"Note: {_printable(notice)}", file=sys.stderr)
+                print(f"Note: {printable(notice)}", file=sys.stderr)
 
 
 def _check_output(options: argparse.Namespace) -> None:
@@ -64,47 +61,6 @@ def _check_output(options: argparse.Namespace) -> None:
     for source in filter(None, (options.file, options.population)):
         if output.exists() and source.exists() and output.samefile(source):
             raise DataError(f"{output} is an input. Choose another name for the output.")
-
-
-def _read(options: argparse.Namespace) -> pd.DataFrame:
-    shared = {name: getattr(options, name) for name in READING}
-    shared |= {"columns": dict(options.column), "age_labels": dict(options.age_label)}
-    if options.population is None:
-        frames = [_read_one(options.file, measure=options.measure, **shared)]
-    else:
-        frames = [
-            _read_one(options.file, measure="deaths", **shared),
-            _read_one(options.population, measure="population", **shared),
-        ]
-    selection = dict(options.where)
-    for key in selection:
-        if not any(key in keys_of(frame) for frame in frames):
-            known = ", ".join(dict.fromkeys(key for frame in frames for key in keys_of(frame)))
-            raise DataError(f"--where {key} is not a key. The keys are: {known or 'none'}.")
-    selection |= {"sex": options.sex} if options.sex else {}
-    frames = [_select(frame, selection) for frame in frames]
-    return frames[0] if len(frames) == 1 else combine_counts(*frames)
-
-
-def _read_one(path: Path, **options: Any) -> pd.DataFrame:
-    if path.is_file() and path.stat().st_size > LARGE_FILE:
-        print(f"Reading {path.name}", file=sys.stderr, flush=True)
-    try:
-        return read_table(path, **options)
-    except DataError as error:
-        raise DataError(
-            str(error) if str(path) in str(error) else f"{path.name}: {error}"
-        ) from None
-
-
-def _select(data: pd.DataFrame, selection: dict[str, str]) -> pd.DataFrame:
-    for key in selection.keys() & set(data.columns):
-        chosen = data[key].astype(str) == selection[key]
-        if not chosen.any():
-            present = ", ".join(map(str, data[key].unique()[:12]))
-            raise DataError(f"No row has {key} {selection[key]}. The values include {present}.")
-        data = data[chosen]
-    return data
 
 
 def _inputs(
@@ -188,33 +144,11 @@ def _deliver(
     if output is not None:
         print(f"Wrote {len(overview):,} life table{'s' * (len(overview) > 1)} to {output}")
     elif len(overview) > MOST_PRINTED:
-        print(_printable(repr(pretty(overview))))
+        print(printable(repr(pretty(overview))))
         print("\nSee one table whole with --where KEY=VALUE, or write them all with -o FILE.")
     else:
         blocks = [
             f"{name}\n{pretty(table.drop(columns='px'))!r}"
             for name, table in each_table(tables, keys)
         ]
-        print(_printable("\n\n".join(blocks)))
-
-
-def _printable(text: str) -> str:
-    """A file's text must not steer the terminal."""
-    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", text)
-
-
-def _as_flags(message: str) -> str:
-    message = re.sub(r"close_at\(data, '?(\w+)'?(?:, by=\[.*?\])?\)", r"--close-at \1", message)
-    message = message.replace("close_at()", "--close-at").replace(
-        "--close-at age", "--close-at AGE"
-    )
-    message = re.sub(r"\b(column|age_label)s=\{'([^']*)': '([^']*)'\}", r"--\1 '\2=\3'", message)
-    message = message.replace("columns=", "--column").replace("--age_label", "--age-label")
-    message = message.replace("leave its `width` missing", "pass --last-open")
-    message = message.replace("infant=None", "--infant none").replace(
-        "irregular=True", "--irregular"
-    )
-    names = "sheet|encoding|delimiter|decimal|measure|missing|closure|interval"
-    return re.sub(
-        rf"\b({names})=(?:(?=['\d])( ?))?", lambda m: f"--{m[1]}{' ' * (m[2] is not None)}", message
-    )
+        print(printable("\n\n".join(blocks)))

@@ -1,0 +1,54 @@
+"""Split text whose columns are lined up with spaces."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from mortlab.errors import DataError
+from mortlab.files.age_labels import read_age
+from mortlab.files.numbers import looks_numeric
+
+# What a cell is, when columns are two spaces apart or only one.
+CELL_PATTERNS = {"  ": re.compile(r"[^ \t]+(?: [^ \t]+)*"), " ": re.compile(r"[^ \t]+")}
+SAMPLE_LINES = 300
+
+
+def holds_values(row: list[str]) -> bool:
+    cells = [cell.strip() for cell in row]
+    if any(re.search(r"\d {3}| {3}\d", cell) for cell in cells):  # aligned columns, cut at a comma
+        return False
+    return sum(looks_numeric(cell) or read_age(cell) is not None for cell in cells) >= 2
+
+
+def aligned_rows(text: str, gap: str, *, place_blanks: bool) -> Iterator[list[str]]:
+    """Each line's cells. A blank cell leaves no mark, so a short row is placed by position."""
+    cell, lines = CELL_PATTERNS[gap], text.split("\n")
+    rows = (cell.findall(line[:1_000_000]) for line in lines)
+    sample = {line: cell.findall(line[:10_000]) for line in lines[:SAMPLE_LINES]}
+    sample = {line: row for line, row in sample.items() if holds_values(row[:50])}
+    if not (place_blanks and sample):
+        yield from rows
+        return
+    width = Counter(map(len, sample.values())).most_common(1)[0][0]
+    full = next(line for line, row in sample.items() if len(row) == width)
+    for number, (line, row) in enumerate(zip(lines, rows, strict=True), 1):
+        if len(row) == width:
+            full = line if read_age(row[0]) or looks_numeric(row[-1]) else full
+        elif len(row) < width and holds_values(row):
+            row = _placed(list(cell.finditer(line)), list(cell.finditer(full)), number)
+        yield row
+
+
+def _placed(cells: list[re.Match[str]], full: list[re.Match[str]], number: int) -> list[str]:
+    row = [""] * len(full)
+    for cell in cells:
+        above = [
+            i for i, it in enumerate(full) if it.start() < cell.end() and cell.start() < it.end()
+        ]
+        if len(above) != 1 or row[above[0]]:
+            raise DataError(
+                f"Row {number} has fewer cells than the others, and they do not line up. Fill in "
+                "its blank cell, with a dash if it has no value."
+            )
+        row[above[0]] = cell[0]
+    return row

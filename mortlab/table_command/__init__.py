@@ -1,0 +1,1 @@
+"""`mortlab table`: from a user's file to life tables."""
