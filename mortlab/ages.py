@@ -16,6 +16,7 @@ from mortlab.tidy import (
     column_of_numbers,
     plain_values,
     require_column,
+    sorting_order,
     starts_if_together,
     table_numbers,
 )
@@ -187,7 +188,7 @@ def age_grid(
     order, starts = None, starts_if_together(data, keys)
     if starts is None or np.count_nonzero((width := _widths(age, starts)) < 0):
         table = table_numbers(data, keys)
-        order = np.lexsort((age, table))
+        order = sorting_order(table, age)
         age, starts = age[order], np.flatnonzero(np.diff(table[order], prepend=-1))
         width = _widths(age, starts)
     ends = np.concatenate((starts[1:], [len(age)])) - 1

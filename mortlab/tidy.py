@@ -72,6 +72,8 @@ def starts_if_together(data: pd.DataFrame, keys: tuple[str, ...]) -> NDArray[np.
         except TypeError:  # pandas's missing value is neither equal nor unequal
             return None
     starts = np.flatnonzero(is_new)
+    if len(starts) > len(data) / 2:  # almost surely scattered, and slow to prove so
+        return None
     return None if data.take(starts).duplicated(list(keys)).any() else starts
 
 
@@ -81,6 +83,12 @@ def table_numbers(data: pd.DataFrame, keys: tuple[str, ...]) -> NDArray[np.intp]
         return np.zeros(len(data), dtype=np.intp)
     groups = data.groupby(list(keys), sort=False, dropna=False, observed=True)
     return groups.ngroup().to_numpy()
+
+
+def sorting_order(table: NDArray[np.intp], age: NDArray[np.float64]) -> NDArray[np.intp]:
+    """By table, then by age. As small integers, NumPy sorts them by counting, in linear time."""
+    ranks = (pd.factorize(age, sort=True)[0], table)
+    return np.lexsort([rank.astype(np.min_scalar_type(rank.max())) for rank in ranks])
 
 
 def frame_of_block(

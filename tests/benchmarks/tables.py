@@ -83,6 +83,21 @@ def main():
     print(f"10,000 tables: {mine * 1e3:.1f} ms, {loop / mine:.0f} times as fast as pydemography")
     print(f"  a lone call: {cold * 1e3:.1f} ms, {loop / cold:.0f} times as fast")
 
+    named = data.assign(table="area " + data.table.astype(str))
+    arrangements = {
+        "a text key": named,
+        "a categorical key": named.astype({"table": "category"}),
+        "shuffled rows": data.sample(frac=1, random_state=0),
+        "a text key and shuffled rows": named.sample(frac=1, random_state=0),
+    }
+    runners = {name: partial(ours, rows) for name, rows in arrangements.items()}
+    bare, *times = race(21, bare=lambda: bare_numpy(ages, rates), **runners)
+    for name, seconds in zip(arrangements, times, strict=True):
+        print(
+            f"  with {name}: {seconds * 1e3:.1f} ms, {loop / seconds:.0f} times as fast, "
+            f"{seconds / bare:.1f} times bare NumPy"
+        )
+
     one = data[data.table == 0].drop(columns="table")
     for method in ("midpoint", "greville"):
         mine, theirs = race(
