@@ -31,24 +31,34 @@ def aligned_rows(text: str, gap: str, *, place_blanks: bool) -> Iterator[list[st
         return
     width = Counter(map(len, sample.values())).most_common(1)[0][0]
     full = next(line for line, row in sample.items() if len(row) == width)
+    in_table = False
     for number, (line, row) in enumerate(zip(lines, rows, strict=True), 1):
-        if len(row) == width:
-            full = line if read_age(row[0]) or looks_numeric(row[-1]) else full
-        elif len(row) < width and holds_values(row):
-            row = _placed(list(cell.finditer(line)), list(cell.finditer(full)), number)
+        if len(row) == width and looks_numeric(row[-1]):
+            full, in_table = line, True
+        elif len(row) < width and _is_data(row):
+            placed = _placed(list(cell.finditer(line)), list(cell.finditer(full)))
+            if in_table and not placed:
+                raise DataError(
+                    f"Row {number} has fewer cells than the others, and they do not line up. Fill "
+                    "in its blank cell, with a dash if it has no value."
+                )
+            row = placed or row
         yield row
 
 
-def _placed(cells: list[re.Match[str]], full: list[re.Match[str]], number: int) -> list[str]:
+def _is_data(row: list[str]) -> bool:
+    """Not a title or a footnote, which may have a number or two among its words."""
+    labelled = any(read_age(cell) and not looks_numeric(cell) for cell in row)
+    return holds_values(row) and (labelled or all(map(looks_numeric, row[-2:])))
+
+
+def _placed(cells: list[re.Match[str]], full: list[re.Match[str]]) -> list[str] | None:
     row = [""] * len(full)
     for cell in cells:
         above = [
             i for i, it in enumerate(full) if it.start() < cell.end() and cell.start() < it.end()
         ]
         if len(above) != 1 or row[above[0]]:
-            raise DataError(
-                f"Row {number} has fewer cells than the others, and they do not line up. Fill in "
-                "its blank cell, with a dash if it has no value."
-            )
+            return None
         row[above[0]] = cell[0]
     return row

@@ -11,8 +11,9 @@ from mortlab.files.keys import key_columns, typed_keys
 from mortlab.files.layout import Layout
 from mortlab.files.numbers import looks_numeric, read_numbers
 from mortlab.files.options import Reading
+from mortlab.files.titles import sex_in_title
 from mortlab.files.units import COUNTS
-from mortlab.files.vocabulary import TOTAL, meaning, plain
+from mortlab.files.vocabulary import TOTAL, meaning, plain, sex_of
 
 MOST_GRAND_TOTALS = 200  # that are checked, since each takes a pass over the file
 NOTE = re.compile(r"(sources?|fuentes?|not[ea]s?|elabora\w*|copyright)\b|[*#©]|\(?\w[)/] ")
@@ -89,6 +90,7 @@ def _data_rows(
     for number, row in body.loc[lone, list(columns.values)].iterrows():  # an amount is no title
         lone[number] = not any(looks_numeric(cell) and not meaning(cell) for cell in row)
 
+    last = body.index[is_age & ~lone].max()
     grand = []
     for number, row in body[~is_age & ~lone].iterrows():
         if not row[columns.age] and any(TOTAL.fullmatch(plain(cell)) for cell in row):
@@ -96,12 +98,19 @@ def _data_rows(
             continue
         amounts = [looks_numeric(row[position]) for position in columns.values]
         is_note = NOTE.match(plain(next(cell for cell in row if cell)))
-        if not is_note and any(amounts):
-            text = row[columns.age]
-            raise DataError(
-                f"The age {text[:40]!r} in row {number} cannot be read. Say what it means, as in "
-                f"age_labels={{{text[:40]!r}: '5-9'}}, or call it 'total', 'unknown' or 'skip'."
-            )
+        if is_note or not any(amounts):
+            continue
+        text = row[columns.age][:40]
+        remedy = (
+            f"Say what it means, as in age_labels={{{text!r}: '5-9'}}, or call it 'total', "
+            "'unknown' or 'skip'."
+        )
+        if number < last or (text and all(amounts)) or re.search(r"\b\d{2,3}\b", text):
+            raise DataError(f"The age {text!r} in row {number} cannot be read. {remedy}")
+        reading.notices.append(
+            f"Row {number}, {text!r}, has a number but no age, and was left out as a footer. "
+            f"Is it data? {remedy}"
+        )
 
     sections = body[lone].agg("".join, axis=1) if lone.any() else pd.Series(dtype=object)
     skipped = [text for text, label in labels.items() if label and label.kind == "skip"]
@@ -118,8 +127,14 @@ def _data_rows(
     if len(sections):
         sections = sections.reindex(body.index, method="ffill")
         if layout.title and sections.notna().any():  # the first block's own title is at the top
-            sections = sections.fillna(layout.title.splitlines()[-1])
+            sections = sections.fillna(_first_section(layout.title, sections))
     return body, ages, sections, layout.body.loc[grand]
+
+
+def _first_section(title: str, later: pd.Series) -> str:
+    line = title.splitlines()[-1]
+    are_sexes = all(map(sex_of, later.dropna().unique()))
+    return (sex_in_title(line) or sex_in_title(title) or "total") if are_sexes else line
 
 
 def _check_grand_totals(

@@ -66,7 +66,8 @@ def key_columns(
         while heading in keys or heading in RESERVED:
             heading += "_"
         keys[heading] = filled
-        outer_changed |= filled != filled.shift()
+        if heading not in ("year", "sex"):  # no other key is nested in these
+            outer_changed |= filled != filled.shift()
     if left_out := [name for name in left_out if name != "section"]:
         reading.notices.append(
             f"Left out, as neither keys nor known measures: {', '.join(map(repr, left_out[:8]))}. "
@@ -95,17 +96,21 @@ def typed_keys(
 
 
 def _sex_from_outside(cells: pd.DataFrame, title: str, reading: Reading) -> pd.Series | str | None:
-    """For a table with no column or heading for sex: the argument, or else what the titles say."""
+    """Where no column or heading gives the sex: blocks of each, the argument, or the title."""
+    blocks = (
+        {each: sex_in_title(each) for each in cells["section"].unique()}
+        if "section" in cells
+        else {}
+    )
+    # One block's "Isle of Man" proves nothing, without the other sex or a total beside it.
+    if len({sex or sex_of(each) for each, sex in blocks.items()} & set(SEXES)) > 1:
+        reading.notices.append("Each block's sex was taken from its title.")
+        return cells["section"].map(blocks).fillna("total")
     if reading.sex is not None:
         titled = sex_in_title(title)
         but = f", though the title says {titled}" if titled not in (None, reading.sex) else ""
         reading.notices.append(f"No column gives the sex, so all was taken as {reading.sex}{but}.")
         return reading.sex
-    titles = cells["section"].unique() if "section" in cells else []
-    by_section = {each: sex_in_title(each) for each in titles}
-    if any(by_section.values()):
-        reading.notices.append("Each block's sex was taken from its title.")
-        return cells["section"].map(by_section).fillna("total")
     if sex := sex_in_title(title):
         reading.notices.append(
             f"The sex was taken to be {sex}, as the title says; if it is not, pass sex='total'."

@@ -1,20 +1,27 @@
-"""What the lines above a table say of its measure, its unit and its sex."""
+"""What the lines above a table say of its measure, its unit and its sex.
+
+A title is prose, which may mention a unit or a sex in passing. So it is believed only in set forms.
+"""
 
 import re
+from collections.abc import Iterable
+from dataclasses import replace
 
 from mortlab.errors import DataError
+from mortlab.files import units
 from mortlab.files.options import Reading
-from mortlab.files.units import COUNTS, denominator
-from mortlab.files.vocabulary import MEASURE_WORDS, SEXES, Meaning, scale_named, with_unit, words
+from mortlab.files.vocabulary import MEASURE_WORDS, SEXES, Meaning, words
+
+# With one of these, as in "Deaths: number and per 1,000", a title is about two things.
+ALSO_COUNTS = {"number", "numbers", "numero", "count", "counts", "mortality", "mortalidad"}
 
 
 def measure_in_title(title: str, heading: str, reading: Reading) -> str:
-    named = _measures_named(title)
-    per = denominator(" ".join(words(title)))
-    if "deaths" in named and per and per > 100 and "qx" not in named:
+    named = _measures_named(words(title))
+    if _deaths_are_per(title) > 100:
         named = ["mx"]
     if "mx" in named or "qx" in named:  # "death rate per 1,000 population" is a rate
-        named = [name for name in named if name not in ("deaths", "population")]
+        named = [name for name in named if name not in units.COUNTS]
     if len(named) != 1:
         raise DataError(
             f"Neither the heading {heading!r} nor a title says what its numbers are. Pass "
@@ -26,22 +33,24 @@ def measure_in_title(title: str, heading: str, reading: Reading) -> str:
 
 def as_rate(said: Meaning, heading: str, title: str) -> Meaning:
     """Under "Deaths per 100,000", a file's only numbers are not counts."""
-    if "mx" in _measures_named(title):  # "Deaths, and rates per 1,000": the unit is the rates'
-        title = ""
-    if (meant := with_unit(said, f"{heading} {title}")) is None:
+    per = units.denominator(" ".join(words(heading))) or _deaths_are_per(title)
+    if per == 100:
         raise DataError(
-            f"The title or heading gives a percentage, so {heading!r} may not count deaths. If it "
-            f"does, say so with columns={{{heading!r}: 'deaths'}}."
+            f"The title gives a percentage, so {heading!r} may not count deaths. If it does, say "
+            f"so with columns={{{heading!r}: 'deaths'}}."
         )
-    return meant
+    return replace(said, measure="mx") if per else said
 
 
 def scale_in_title(title: str, measure: str | None) -> float:
     """In "Deaths; population in thousands", the unit belongs to the count named beside it."""
-    for clause in re.split(r"[;()\n]|\. ", title):
-        owners = set(_measures_named(clause) or _measures_named(title)) & set(COUNTS)
-        is_anothers = measure in COUNTS and owners and measure not in owners
-        if (scale := scale_named(clause, measure)) != 1 and not is_anothers:
+    for before, clause in _clauses(title):
+        follows_measure = before if _measures_named(before[-1:]) else []
+        owners = set(_measures_named(clause) or _measures_named(follows_measure))
+        is_anothers = (
+            measure in units.COUNTS and owners & set(units.COUNTS) and measure not in owners
+        )
+        if (scale := units.scale(" ".join(clause), measure)) != 1 and not is_anothers:
             return scale
     return 1.0
 
@@ -52,5 +61,27 @@ def sex_in_title(title: str) -> str | None:
     return named[0] if len(named) == 1 else None
 
 
-def _measures_named(text: str) -> list[str]:
-    return [name for name, known in MEASURE_WORDS.items() if known & set(words(text))]
+def _deaths_are_per(title: str) -> float:
+    """The 1,000 of "Deaths per 1,000" or "Deaths (per 1,000)", or else 0."""
+    for before, clause in _clauses(title):
+        if per := units.denominator(" ".join(clause)):
+            subject = [*before, *clause[: clause.index("per")]]
+            if _measures_named(subject) == ["deaths"] and not ALSO_COUNTS & set(subject):
+                return per
+    return 0
+
+
+def _clauses(title: str) -> Iterable[tuple[list[str], list[str]]]:
+    """Each clause's words, after those of the one before it on its line."""
+    for line in title.splitlines():
+        before: list[str] = []
+        for text in re.split(r"[;()]|\. ", line):
+            spelled = " ".join(words(text))
+            if spelled != "per 100":  # "percent" is a unit only when it stands alone
+                spelled = re.sub(r"\bper 100\b", "", spelled)
+            yield before, spelled.split()
+            before = spelled.split()
+
+
+def _measures_named(found: list[str]) -> list[str]:
+    return [name for name, known in MEASURE_WORDS.items() if known & set(found)]

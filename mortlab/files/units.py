@@ -8,17 +8,19 @@ MULTIPLES = {"thousands": 1e3, "millions": 1e6}
 # Applied in order to lower-case text without accents, so that each unit has one spelling.
 SPELLINGS = [
     (r"(?<=\d)[,. ](?=000)", ""),
-    (r"\b\d{1,3}([.,]\d+)? ?%", " figure "),  # "95%" is no unit
     (r"%|\bper ?cent(age)?\b|\bpor ?cien(to)?\b(?! mil)|\bporcentaje\b", " per 100 "),
     (r"‰|\bper mille?\b", " per 1000 "),
     (r"\b(cien|100|hundred) (mil|thousand)\b", "100000"),
     (r"\b(diez|10|ten) (mil|thousand)\b", "10000"),
     (r"\b(per|por|por cada) (mil|thousand)\b", " per 1000"),
-    (r"\b(per|por|por cada) ?(?=10{2,6}\b)", " per "),
+    (r"(\b(per|por|por cada)|/) ?(?=10{2,6}\b)", " per "),
     # A rate "x 1000" was multiplied by it. Beside a count the sign may mean either.
     (r"\b((?:rate|tasa)\b.*?)[x×] ?(?=10{2,6}\b)", r"\1 per "),
-    (r"(?<!\d)'?000'?s?\b|\b1000s\b|\bmiles\b", " thousands "),
+    (r"['’]000s?\b|\((1?000|mil)\b( \w+)?\)|\b1?000'?s\b|\bmiles\b", " thousands "),
     (r"\bmillones\b", "millions"),
+    # After a figure, as in "95%" or "126 millones", it is that figure's unit and not the table's.
+    (r"(?<![\d-])\b\d{1,3}([.,]\d+)? +(per +10{2,6}|thousands|millions)\b", " figure "),
+    (r"\b(nearest|redondead[oa]s? a) +(thousands|millions)\b", " rounded "),
 ]
 
 

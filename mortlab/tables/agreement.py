@@ -7,7 +7,7 @@ from mortlab.tables.conversion import probability
 
 # Printed columns are rounded, and so disagree a little.
 RELATIVE_ROUNDING = 0.01
-ABSOLUTE_ROUNDING = 1e-4
+ROUNDING_PER_YEAR = 1e-4  # of a rate, which counts once for each year of the group
 
 
 def overruled(grid: AgeGrid, source: str, qx: Floats, ax: Floats, others: list[str]) -> list[str]:
@@ -15,7 +15,8 @@ def overruled(grid: AgeGrid, source: str, qx: Floats, ax: Floats, others: list[s
     notices = []
     for column in grid.data.columns.intersection(others):
         values = grid.numbers(column)
-        allowed = RELATIVE_ROUNDING * qx + ABSOLUTE_ROUNDING + _rounding_of_survivors(grid)
+        allowed = RELATIVE_ROUNDING * qx + ROUNDING_PER_YEAR * grid.width
+        allowed += _rounding_of_survivors(grid)
         with np.errstate(all="ignore"):
             if column == "lx":
                 values = 1 - following(values) / values

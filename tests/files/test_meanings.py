@@ -17,10 +17,16 @@ def test_deaths_of_unstated_age_need_no_population(label, blank):
 
 
 @pytest.mark.parametrize(("row", "label"), [("Resto,50,", "Resto"), (",50,", "")])
-def test_a_last_row_that_is_not_understood_is_not_dropped(row, label):
+def test_a_last_row_that_may_be_a_footer_is_left_out_with_a_notice(row, label):
+    assert f"Row 4, {label!r}, has a number but no age" in notices(COUNTS + row)
+    assert read(COUNTS + row).deaths.tolist() == [10, 90]
+    assert read(COUNTS + row, age_labels={label: "unknown"}).deaths.tolist() == [15, 135]
+
+
+@pytest.mark.parametrize("row", ["85 e mais,50,", "Resto,50,700"])
+def test_a_last_row_that_looks_like_data_is_not_dropped(row):
     with pytest.raises(ml.DataError, match="row 4 cannot be read"):
         read(COUNTS + row)
-    assert read(COUNTS + row, age_labels={label: "unknown"}).deaths.tolist() == [15, 135]
 
 
 def test_a_footnote_mark_is_not_a_digit():
@@ -45,6 +51,20 @@ def test_a_footnote_mark_is_not_a_digit():
         ("Age,Population (millions)", "population", 20_000_000),
         ("Deaths and rates per 1000\nAge,Deaths", "deaths", 20),
         ("Deaths (98% complete)\nAge,Deaths", "deaths", 20),
+        ("Deaths (98 percent complete)\nAge,Deaths", "deaths", 20),
+        ("Deaths: number and percentage\nAge,Deaths", "deaths", 20),
+        ("Deaths: number and per 1000 population\nAge,Deaths", "deaths", 20),
+        ("Deaths\nInfant mortality: 60 per 1000 live births\nAge,Deaths", "deaths", 20),
+        ("Entidad 22 Municipio 000\nAge,Deaths", "deaths", 20),
+        ("Población de México (126 millones)\nAge,Population", "population", 20),
+        ("Deaths report 2020 (thousands)\nAge,Population", "population", 20_000),
+        ("Death rates with 95 percent confidence intervals\nAge,mx", "mx", 20),
+        ("Death rates and percent change per 1000 population\nAge,mx", "mx", 0.02),
+        ("Age,Population (1000 persons)", "population", 20_000),
+        ("Age,Rate/1000", "mx", 0.02),
+        ("Rounded to the nearest '000\nAge,Population", "population", 20),
+        ("Defunciones y mortalidad por 100 mil\nEdad,Defunciones", "deaths", 20),
+        ("Death rates (percent)\nAge,mx", "mx", 0.2),
     ],
 )
 def test_units(header, measure, expected):
@@ -63,6 +83,8 @@ def test_a_doubtful_unit_is_refused(header):
     ("title", "deaths"),
     [
         ("Population in thousands", 10),
+        ("Population (thousands)", 10),
+        ("Deaths by age\nFigures in thousands", 10_000),
         ("Deaths and population (population in thousands)", 10),
         ("Deaths and population (thousands)", 10_000),
         ("Population in thousands; deaths in thousands", 10_000),
@@ -94,6 +116,7 @@ def test_a_blank_in_aligned_text_keeps_its_column():
     [
         (("Hombres", "Mujeres"), "sex", ["male", "female"]),
         (("Puebla: hombres", "Puebla: mujeres"), "sex", ["male", "female"]),
+        (("Deaths 2020", "Males", "Females"), "sex", ["total", "male", "female"]),
         (("Puebla", "Oaxaca"), "section", ["Puebla", "Oaxaca"]),
     ],
 )
@@ -140,3 +163,23 @@ def test_a_layout_that_cannot_be_read_is_named(text, message):
 
 def test_a_column_of_percentages_is_left_out():
     assert read("Edad,Defunciones,%\n0,20,20.0\n1+,80,80.0").deaths.tolist() == [20, 80]
+
+
+def test_blocks_name_the_sexes_only_if_two_do():
+    def blocks(*titles):
+        return "\n".join(f"{title}\n{COUNTS}" for title in titles)
+
+    assert "sex" not in read(blocks("Jersey", "Isle of Man"))
+    assert set(read(blocks("All persons", "Male residents"), sex="male").sex) == {"total", "male"}
+    assert set(read(blocks("Puebla: men", "Puebla: women"), sex="male").sex) == {"male", "female"}
+
+
+def test_a_key_written_once_holds_across_years():
+    text = "year,country,age,deaths\n2019,Peru,0,1\n,,1+,2\n2020,,0,3\n,,1+,4"
+    assert set(read(text).country) == {"Peru"}
+
+
+@pytest.mark.parametrize("line", ["Table 3 2020", "1  Provisional figures for the year.  2021"])
+def test_titles_and_footnotes_of_aligned_text_are_not_rows(line):
+    text = "year  sex   age  deaths\n2020  male  0    10\n2020  male  1+   90"
+    assert read(f"{line}\n{text}\n{line}").deaths.tolist() == [10, 90]

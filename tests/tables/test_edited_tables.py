@@ -35,7 +35,7 @@ def test_edited_survivors_are_reported_and_the_remedy_works(dropped, source):
 
 @pytest.mark.parametrize(("radix", "decimals"), [(1, 5), (1000, 0), (100_000, 0)])
 def test_rounding_is_not_taken_for_an_edit(radix, decimals):
-    printed = ml.life_table(TABLE, radix=radix).round({"lx": decimals, "mx": 5, "qx": 5, "ax": 2})
+    printed = ml.life_table(TABLE, radix=radix).round({"lx": decimals, "mx": 4, "qx": 4, "ax": 2})
     assert ml.eliminate_cause(printed, 0).ex[0] == pytest.approx(TABLE.ex[0], abs=0.05)
 
 
