@@ -120,10 +120,15 @@ def test_no_argument_gives_a_bare_traceback(function, tmp_path, monkeypatch):
     assert not faults, "\n".join(faults)
 
 
-@pytest.mark.filterwarnings("ignore::mortlab.DataWarning")
-@pytest.mark.parametrize("function", CALLS, ids=lambda function: function.__name__)
-def test_a_whole_number_may_be_written_as_a_float(function, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def integers_as_floats(function):
     given = arguments(function) | CALLS[function]
-    floats = {name: float(value) for name, value in given.items() if type(value) is int}
-    assert repr(function(**given | floats)) == repr(function(**given))
+    return {name: float(value) for name, value in given.items() if type(value) is int}
+
+
+@pytest.mark.filterwarnings("ignore::mortlab.DataWarning")
+@pytest.mark.parametrize(
+    "function", list(filter(integers_as_floats, CALLS)), ids=lambda function: function.__name__
+)
+def test_a_whole_number_may_be_written_as_a_float(function):
+    given = CALLS[function]
+    assert repr(function(**given | integers_as_floats(function))) == repr(function(**given))

@@ -1,5 +1,6 @@
 """Reading the files that users bring, and writing results.
 
 Reading is one pipeline: `source` (bytes), `text` or `sheets` (cells), `layout` (header and body),
-`columns` (what each holds), `age_labels` and `numbers` (values), `reconcile` (totals and gaps).
+`columns` and `titles` (what each column holds), `cells` (keys, ages and numbers), `reconcile`
+(totals and gaps).
 """

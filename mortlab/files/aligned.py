@@ -3,10 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import islice
 
 from mortlab.errors import DataError
 from mortlab.files.age_labels import read_age
 from mortlab.files.numbers import looks_numeric
+from mortlab.files.source import MOST_COLUMNS
 
 # What a cell is, when columns are two spaces apart or only one.
 CELL_PATTERNS = {"  ": re.compile(r"[^ \t]+(?: [^ \t]+)*"), " ": re.compile(r"[^ \t]+")}
@@ -23,9 +25,12 @@ def holds_values(row: list[str]) -> bool:
 def aligned_rows(text: str, gap: str, *, place_blanks: bool) -> Iterator[list[str]]:
     """Each line's cells. A blank cell leaves no mark, so a short row is placed by position."""
     cell, lines = CELL_PATTERNS[gap], text.split("\n")
-    rows = (cell.findall(line[:1_000_000]) for line in lines)
-    sample = {line: cell.findall(line[:10_000]) for line in lines[:SAMPLE_LINES]}
-    sample = {line: row for line, row in sample.items() if holds_values(row[:50])}
+
+    def split(line: str) -> list[str]:  # one cell past the limit is enough for a refusal
+        return [found[0] for found in islice(cell.finditer(line), MOST_COLUMNS + 1)]
+
+    rows = map(split, lines)
+    sample = {line: row for line in lines[:SAMPLE_LINES] if holds_values((row := split(line))[:50])}
     if not (place_blanks and sample):
         yield from rows
         return

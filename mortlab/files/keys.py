@@ -7,10 +7,9 @@ from mortlab.errors import DataError
 from mortlab.files.age_labels import AgeLabel
 from mortlab.files.columns import Columns
 from mortlab.files.options import Reading
-from mortlab.files.titles import sex_in_title
-from mortlab.files.vocabulary import PERIOD, SEXES, TOTAL, plain, sex_of
+from mortlab.files.sexes import name_sexes, sex_from_outside
+from mortlab.files.vocabulary import PERIOD, TOTAL, plain, sex_of
 
-SEX_CODES = {"0": "total", "1": "male", "2": "female", "9": "unstated"}  # INEGI's, after ISO 5218
 RESERVED = {
     *MEASURES,
     *AgeLabel._fields,
@@ -83,8 +82,8 @@ def typed_keys(
     if "sex" in names and cells["sex"].isna().any():  # as in "Deaths" beside "Total population"
         cells["sex"] = cells["sex"].fillna("total")
     if "sex" in names:
-        cells["sex"] = cells["sex"].map(_sexes(cells, reading))
-    elif (sex := _sex_from_outside(cells, title, reading)) is not None:
+        cells["sex"] = cells["sex"].map(name_sexes(cells, reading))
+    elif (sex := sex_from_outside(cells, title, reading)) is not None:
         cells["sex"], names = sex, [*names, "sex"]
     for name in names:
         if cells[name].isna().any():
@@ -93,29 +92,6 @@ def typed_keys(
         if values.str.fullmatch(r"0|[1-9][0-9]{0,14}").all():
             cells[name] = cells[name].astype("int64")
     return cells, names
-
-
-def _sex_from_outside(cells: pd.DataFrame, title: str, reading: Reading) -> pd.Series | str | None:
-    """Where no column or heading gives the sex: blocks of each, the argument, or the title."""
-    blocks = (
-        {each: sex_in_title(each) for each in cells["section"].unique()}
-        if "section" in cells
-        else {}
-    )
-    # One block's "Isle of Man" proves nothing, without the other sex or a total beside it.
-    if len({sex or sex_of(each) for each, sex in blocks.items()} & set(SEXES)) > 1:
-        reading.notices.append("Each block's sex was taken from its title.")
-        return cells["section"].map(blocks).fillna("total")
-    if reading.sex is not None:
-        titled = sex_in_title(title)
-        but = f", though the title says {titled}" if titled not in (None, reading.sex) else ""
-        reading.notices.append(f"No column gives the sex, so all was taken as {reading.sex}{but}.")
-        return reading.sex
-    if sex := sex_in_title(title):
-        reading.notices.append(
-            f"The sex was taken to be {sex}, as the title says; if it is not, pass sex='total'."
-        )
-    return sex
 
 
 def _filled_down(cells: pd.Series, starts_table: pd.Series, outer_changed: pd.Series) -> pd.Series:
@@ -137,26 +113,3 @@ def _tells_tables_apart(values: pd.Series, ages: pd.DataFrame) -> bool:
     starts = ages["start"].groupby(values)
     whole = starts.nunique().median() > ages["start"].nunique() / 2
     return bool(whole and (starts.min() == ages["start"].min()).mean() > 0.5)
-
-
-def _sexes(cells: pd.DataFrame, reading: Reading) -> dict[str, str]:
-    texts = cells["sex"].unique()
-    if set(texts) <= set(SEX_CODES):
-        reading.notices.append("Sex 1 was read as male and 2 as female.")
-        if {"0", "1"} == set(texts):
-            raise DataError(
-                "Sex is coded 0 and 1, which could be either way round. Write it in words."
-            )
-        return SEX_CODES
-    named = {text: text if text in (*SEXES, "m", "unstated") else sex_of(text) for text in texts}
-    named |= {text: "total" for text in texts if plain(text) in ("persons", "personas", "people")}
-    for text in sorted(named, key=lambda text: text in SEX_CODES):  # blame the odd code first
-        sex = named[text]
-        others = set(named.values())
-        if sex == "m" and ("female" in others) != ("male" in others):
-            named[text] = "male" if "female" in others else "female"
-        elif sex in ("m", None):
-            row = cells["row"][cells["sex"] == text].iloc[0]
-            doubt = "could be male or mujer" if sex else "is not known"
-            raise DataError(f"The sex {text[:40]!r} in row {row} {doubt}. Write it in full.")
-    return {text: str(sex) for text, sex in named.items()}

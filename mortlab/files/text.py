@@ -119,4 +119,5 @@ def _delimiter(sample: str) -> str:
     good = [each for each in DELIMITERS if scores[each] >= 0.6 * max(scores.values()) > 0]
     if good or any(scores.values()):
         return good[0] if good else max(CELL_PATTERNS, key=scores.__getitem__)
-    return max(DELIMITERS, key=sample.count)
+    commonest = max(DELIMITERS, key=sample.count)
+    return commonest if commonest in sample else " "

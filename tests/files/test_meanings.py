@@ -183,3 +183,7 @@ def test_a_key_written_once_holds_across_years():
 def test_titles_and_footnotes_of_aligned_text_are_not_rows(line):
     text = "year  sex   age  deaths\n2020  male  0    10\n2020  male  1+   90"
     assert read(f"{line}\n{text}\n{line}").deaths.tolist() == [10, 90]
+
+
+def test_a_very_long_line_of_aligned_text_is_read_to_its_end():
+    assert read(f"age deaths\n0 10\n1+{' ' * 999_997}90").deaths.tolist() == [10, 90]

@@ -246,6 +246,7 @@ def test_input_past_the_limits_is_refused_before_it_is_parsed(tmp_path):
         (gzip.compress(bytes(10**6)) * 251, "250 MB"),
         (b"1\n" * (source.MOST_ROWS + 1), "3,000,000 rows"),
         (b"1," * 5000, "2,000 columns"),
+        (b"age mx\n0 0.1\n1+ 0.2\n" + b"1 " * 5000, "2,000 columns"),
         (workbook(a=[{16_000: 1}]), "2,000 columns"),
     ]
     for content, limit in cases:
