@@ -22,6 +22,19 @@ def start_kernel_or_try_again(start=nbval.kernel.start_new_kernel, **options):
 nbval.kernel.start_new_kernel = start_kernel_or_try_again
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--thorough", action="store_true", help="also try the installs and the released lessons"
+    )
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--thorough"):
+        left_out = [item for item in items if item.get_closest_marker("thorough")]
+        config.hook.pytest_deselected(items=left_out)
+        items[:] = [item for item in items if item not in left_out]
+
+
 @pytest.fixture(scope="module")
 def browser():
     names = [os.environ.get("MORTLAB_BROWSER", ""), "chromium", "chromium-browser", "google-chrome"]

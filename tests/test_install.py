@@ -39,6 +39,7 @@ def repository_of_the_working_tree(folder):
     return f"git+{folder.as_uri()}"
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("route", ["wheel", "git"])
 def test_an_installed_mortlab_serves_lessons_that_run(route, tmp_path):
     if route == "wheel":
