@@ -26,7 +26,7 @@ TASKS = {
     "test": ("[notes,test]", ["pytest -n auto --maxprocesses 4 --dist loadfile"]),
     "lint": ("[lint]", ["ruff check", "ruff format --check", "mypy"]),
     "benchmark": ("[notes,test,benchmark]", ["tests.benchmarks"]),
-    "refresh": ("", ["mortlab.workbook.refresh"]),
+    "refresh": ("", ["mortlab.course.refresh"]),
 }
 
 

@@ -13,7 +13,8 @@ from tests.support import ROOT, serving
 UV = [sys.executable, "-m", "uv", "-q"]
 RUN_ALL = """
 import pathlib, mortlab
-from mortlab.workbook.lessons import find_lessons, run_lesson
+from mortlab.course.lessons import find_lessons
+from mortlab.course.running import run_lesson
 assert "site-packages" in mortlab.__file__
 for path in find_lessons(pathlib.Path("lessons").resolve()):
     run_lesson(path, "live")

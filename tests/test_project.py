@@ -14,7 +14,7 @@ import pytest
 import yaml
 
 from mortlab.cli import main
-from mortlab.workbook.reproduction_page import WORKS, tally
+from mortlab.course.notes.reproduction_page import WORKS, tally
 from tests.support import ROOT
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
@@ -83,7 +83,8 @@ LAYERS = [
     {"__init__"},
     {"studies"},
     {"workbook"},
-    {"table_command"},
+    {"course"},
+    {"commands"},
     {"cli"},
     {"__main__"},
 ]

@@ -1,14 +1,8 @@
-"""Open JupyterLab on a folder of lessons."""
+"""The save hook that JupyterLab is launched with. Servers' settings name it by this path."""
 
-import os
-from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
-from mortlab.workbook.lessons import own_kernel
 from mortlab.workbook.medium import WIDGET_VIEW
-
-FIRST_LESSON = "00_start_here.ipynb"
 
 
 def keep_pictures(model: dict[str, Any], **_: Any) -> None:
@@ -19,35 +13,3 @@ def keep_pictures(model: dict[str, Any], **_: Any) -> None:
         for output in cell.get("outputs", []):
             if {"image/png", "text/html"} & set(output.get("data", {})):
                 output["data"].pop(WIDGET_VIEW, None)
-
-
-def lab_arguments(folder: Path, flags: Sequence[str]) -> list[str]:
-    """Our settings, less any that the user's flags also set. Token and address stay Jupyter's."""
-    settings = {
-        "ServerApp.root_dir": folder.resolve(),
-        "ContentsManager.pre_save_hook": f"{__name__}.keep_pictures",
-        # The course works offline, so JupyterLab need not ask the network for anything.
-        "LabApp.news_url": None,
-        "LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
-        "LabApp.extension_manager": "readonly",
-    }
-    if (folder / FIRST_LESSON).exists():
-        settings["LabApp.default_url"] = f"/lab/tree/{FIRST_LESSON}"
-    if hasattr(os, "geteuid") and os.geteuid() == 0:
-        settings["ServerApp.allow_root"] = True
-    given = {flag.split("=")[0].split(".")[-1].lstrip("-").replace("-", "_") for flag in flags}
-    ours = [
-        f"--{name}={value}" for name, value in settings.items() if name.split(".")[1] not in given
-    ]
-    return [*ours, *flags]
-
-
-def launch(folder: Path, flags: Sequence[str]) -> None:
-    """Run JupyterLab until it is stopped."""
-    from jupyterlab.labapp import LabApp  # slow to import
-
-    print("Press Ctrl+C twice to stop JupyterLab.", flush=True)
-    with own_kernel() as jupyter_folder:
-        search = [str(jupyter_folder), os.environ.get("JUPYTER_PATH", "")]
-        os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, search))
-        LabApp.launch_instance(lab_arguments(folder, flags))

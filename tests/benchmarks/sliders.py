@@ -6,8 +6,8 @@ import time
 import nbformat
 from nbformat.v4 import new_code_cell
 
+from mortlab.course.lessons import read_lesson
 from mortlab.shipped import LESSONS
-from mortlab.workbook.lessons import read_lesson
 
 # Lesson 0's drawing function, put on a slider in the usual way.
 INTERACT = """

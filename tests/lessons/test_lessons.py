@@ -10,11 +10,11 @@ import nbformat
 import numpy as np
 import pytest
 
+from mortlab.course.lessons import cell_texts, find_lessons, read_lesson
 from mortlab.shipped import LESSONS
 from mortlab.workbook import check
 from mortlab.workbook.exercises import all_exercises
 from mortlab.workbook.explorer import Explorer
-from mortlab.workbook.lessons import cell_texts, find_lessons, read_lesson
 
 SOLUTION = re.compile(r"<summary>Solution</summary>.*?```python\n(.*?)```", re.DOTALL)
 each_lesson = pytest.mark.parametrize("path", find_lessons(LESSONS), ids=lambda path: path.stem)

@@ -11,7 +11,7 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell
 
-from mortlab.workbook.lessons import run_lesson
+from mortlab.course.running import run_lesson
 from tests.releases.history import RELEASES, notebooks
 from tests.support import ROOT
 

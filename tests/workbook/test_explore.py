@@ -5,8 +5,8 @@ import pytest
 
 from mortlab import DataError, DataWarning
 from mortlab.workbook import control, explore
-from mortlab.workbook.backdrop import Backdrops
-from mortlab.workbook.figures import rasterise
+from mortlab.workbook.explorer.backdrop import Backdrops
+from mortlab.workbook.figures.pictures import rasterise
 from mortlab.workbook.medium import WIDGET_VIEW
 
 

@@ -28,6 +28,8 @@ def all_exercises() -> dict[str, Callable[[], Key]]:
     """By id: `reaching_65` in `lesson_00` is "00-reaching-65". An id, once published, stays."""
     found = {}
     for entry in pkgutil.iter_modules(__path__):
+        if not entry.name.startswith("lesson_"):
+            continue
         module = importlib.import_module(f"{__name__}.{entry.name}")
         for name, function in vars(module).items():
             if getattr(function, "__module__", None) == module.__name__ and name[0] != "_":

@@ -6,8 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 from mortlab.cli import main
+from mortlab.course.launch import lab_arguments
 from mortlab.shipped import LESSONS
-from mortlab.workbook.launch import lab_arguments
 from tests.support import answering_server, run_all, serving
 
 SHIPPED = sorted(path.name for path in LESSONS.glob("*.ipynb"))

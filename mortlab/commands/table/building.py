@@ -9,12 +9,12 @@ from pathlib import Path
 import pandas as pd
 
 from mortlab.ages import age_grid
+from mortlab.commands.table.sources import read_sources
+from mortlab.commands.table.wording import as_flags, printable
 from mortlab.errors import DataError, DataWarning
 from mortlab.files.combining import keys_of
 from mortlab.files.display import each_table, pretty, summary
 from mortlab.files.writing import write_table, write_whole
-from mortlab.table_command.sources import read_sources
-from mortlab.table_command.wording import as_flags, printable
 from mortlab.tables.finished import ax_from_person_years
 from mortlab.tables.life_table import life_table
 from mortlab.tables.regroup import close_at
@@ -136,7 +136,7 @@ def _deliver(
             print(f"Writing {len(tables):,} rows", file=sys.stderr, flush=True)
         write_table(tables, output)
     elif output is not None:
-        from mortlab.workbook.report import html_report  # loads matplotlib
+        from mortlab.commands.table.report import html_report  # loads matplotlib
 
         write_whole(html_report(tables, keys, assumptions, notices).encode(), output)
 

@@ -9,8 +9,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from mortlab.files.display import each_table, pretty, summary
-from mortlab.workbook.figures import image_tag, plain_ticks, rasterise
-from mortlab.workbook.look import PALETTE, STYLE
+from mortlab.workbook.figures.look import PALETTE, STYLE
+from mortlab.workbook.figures.pictures import image_tag, plain_ticks, rasterise
 
 MOST_CURVES = len(PALETTE)
 MOST_FULL_TABLES = 100

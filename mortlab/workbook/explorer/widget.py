@@ -6,10 +6,10 @@ import ipywidgets as widgets
 from PIL import Image
 
 from mortlab.errors import DataWarning
-from mortlab.workbook.controls import Control
-from mortlab.workbook.figures import encode, in_words
-from mortlab.workbook.frames import Frames
-from mortlab.workbook.look import PALETTE, callout
+from mortlab.workbook.explorer.controls import Control
+from mortlab.workbook.explorer.frames import Frames
+from mortlab.workbook.figures.look import PALETTE, callout
+from mortlab.workbook.figures.pictures import encode, in_words
 
 
 class ExplorerWidget(widgets.VBox):

@@ -11,11 +11,12 @@ from tempfile import TemporaryDirectory
 
 import nbformat
 
+from mortlab.course.homework import remove_solutions
+from mortlab.course.lessons import cell_texts, find_lessons, read_lesson
+from mortlab.course.notes.back_matter import write_back_matter
+from mortlab.course.notes.site import build_site, write_contents
+from mortlab.course.running import run_lesson
 from mortlab.errors import DataError
-from mortlab.workbook.back_matter import write_back_matter
-from mortlab.workbook.homework import remove_solutions
-from mortlab.workbook.lessons import cell_texts, find_lessons, read_lesson, run_lesson
-from mortlab.workbook.notes_site import build_site, write_contents
 
 MANIFEST = ".mortlab-notes"  # lists the files that a build wrote, so the next removes only those
 NEEDED = ("sphinx", "myst_nb", "sphinx_book_theme", "sphinx-mathjax-offline")

@@ -4,11 +4,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from nbformat.v4 import new_markdown_cell, new_notebook
 
-from mortlab import DataError, cli
+from mortlab import DataError
 from mortlab.cli import main
+from mortlab.commands.start import split_lab_flags
+from mortlab.course.copies import copy_lessons
+from mortlab.course.homework import remove_solutions
 from mortlab.shipped import LESSONS
-from mortlab.workbook.copies import copy_lessons
-from mortlab.workbook.homework import remove_solutions
 
 SHIPPED = sorted(path.name for path in LESSONS.glob("*.ipynb"))
 
@@ -92,7 +93,7 @@ def test_a_solution_with_no_end_is_refused():
 
 def test_our_flags_may_stand_among_jupyterlabs():
     words = ["start", "here", "--port", "8890", "--fresh", "3", "--no-browser", "--no-solutions"]
-    ours, theirs = cli._split_lab_flags(words)
+    ours, theirs = split_lab_flags(words)
     assert ours == ["start", "here", "--fresh", "3", "--no-solutions"]
     assert theirs == ["--port", "8890", "--no-browser"]
 

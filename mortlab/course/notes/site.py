@@ -82,7 +82,7 @@ def write_contents(source: Path, lessons: list[str], back_matter: list[str]) -> 
 def build_site(source: Path, site: Path) -> None:
     """Run Sphinx on executed notebooks. Its warnings, such as a dead link, are passed on."""
     static = source / "_static"
-    shutil.copytree(Path(__file__).with_name("notes_static"), static)
+    shutil.copytree(Path(__file__).with_name("static"), static)
     package = importlib.util.find_spec("sphinx-mathjax-offline")
     assert package is not None and package.origin is not None
     shutil.copy(Path(package.origin).parent / "static" / "mathjax" / MATHJAX, static)

@@ -9,11 +9,11 @@ from typing import Any
 
 import pandas as pd
 
+from mortlab.commands.table.wording import as_flags
 from mortlab.errors import DataError, DataWarning, warn_once
 from mortlab.files.combining import combine_counts, keys_of
 from mortlab.files.reading import read_table
 from mortlab.files.vocabulary import plain
-from mortlab.table_command.wording import as_flags
 
 READING = ("sex", "encoding", "delimiter", "decimal", "missing", "irregular", "last_open")
 LARGE_FILE = 200_000  # bytes; from about here reading takes long enough to mention

@@ -9,7 +9,7 @@ import numpy as np
 from mortlab.ages import Floats
 from mortlab.errors import DataError
 from mortlab.workbook.exercises import Key, all_exercises
-from mortlab.workbook.look import PALETTE, callout
+from mortlab.workbook.figures.look import PALETTE, callout
 
 Verdict = Literal["right", "wrong", "unanswered"]
 HEADINGS = {

@@ -11,7 +11,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
-from mortlab.workbook.figures import pixels, rasterise
+from mortlab.workbook.figures.pictures import pixels, rasterise
 
 MOST_KEPT = 12  # each is about a megabyte
 

@@ -1,4 +1,4 @@
-"""Find, read and run lessons."""
+"""Run a lesson in a kernel of its own."""
 
 import json
 import os
@@ -8,7 +8,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import jupytext
 import nbformat
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
@@ -16,47 +15,11 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 
+from mortlab.course.lessons import KERNEL, read_lesson
 from mortlab.errors import DataError
 from mortlab.workbook import medium
 
-KERNEL = {"name": "python3", "display_name": "Python 3 (mortlab)", "language": "python"}
 CELL_TIMEOUT = 600  # seconds
-
-
-def find_lessons(folder: Path) -> list[Path]:
-    """One file for each `NN_name` in a folder, in order. Of a pair, the `.md` is the source."""
-    found = {
-        path.stem: path
-        for suffix in ("ipynb", "md")
-        for path in folder.glob(f"[0-9][0-9]*.{suffix}")
-    }
-    if not found:
-        raise DataError(
-            f"There are no lessons in {folder}. They are named like 01_life_table.ipynb."
-        )
-    return [found[stem] for stem in sorted(found)]
-
-
-def read_lesson(path: Path) -> NotebookNode:
-    """A lesson without outputs or pairing, and with cell ids that are the same every time."""
-    try:
-        notebook = jupytext.reads(
-            path.read_text(encoding="utf-8-sig"), "md:myst" if path.suffix == ".md" else "ipynb"
-        )
-    except Exception as error:  # jupytext, nbformat and YAML each have their own
-        raise DataError(f"{path.name} cannot be read as a notebook: {error}") from error
-    notebook.metadata = nbformat.from_dict({"kernelspec": KERNEL})
-    notebook.nbformat_minor = 5
-    for number, cell in enumerate(notebook.cells):
-        cell.id = f"cell-{number}"
-        if cell.cell_type == "code":
-            cell.outputs, cell.execution_count = [], None
-    return notebook
-
-
-def cell_texts(notebook: NotebookNode) -> list[tuple[str, str, list[str]]]:
-    """What must agree between the two files of a pair."""
-    return [(cell.cell_type, cell.source, cell.metadata.get("tags", [])) for cell in notebook.cells]
 
 
 @contextmanager

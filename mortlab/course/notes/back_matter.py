@@ -6,9 +6,9 @@ from importlib import import_module
 from pathlib import Path
 
 from mortlab import datasets
-from mortlab.workbook.reproduction_page import WORKS, reproduction_page
+from mortlab.course.notes.reproduction_page import WORKS, reproduction_page
 
-PAGES = Path(__file__).with_name("notes_pages")
+PAGES = Path(__file__).with_name("pages")
 
 # The sections of the API reference, by the part of the package that defines each name.
 SECTIONS = {

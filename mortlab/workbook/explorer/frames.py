@@ -8,10 +8,10 @@ import matplotlib as mpl
 from matplotlib.figure import Figure
 from PIL import Image
 
-from mortlab.workbook.backdrop import Backdrops
-from mortlab.workbook.controls import Control
-from mortlab.workbook.figures import plain_ticks, rasterise
-from mortlab.workbook.look import STYLE
+from mortlab.workbook.explorer.backdrop import Backdrops
+from mortlab.workbook.explorer.controls import Control
+from mortlab.workbook.figures.look import STYLE
+from mortlab.workbook.figures.pictures import plain_ticks, rasterise
 
 Position = tuple[int, ...]  # an index into each control's values
 Limits = dict[tuple[int, str], tuple[float, float]]  # by panel number and "x" or "y"

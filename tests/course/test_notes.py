@@ -10,8 +10,9 @@ from PIL import Image
 
 import mortlab
 from mortlab.cli import main
+from mortlab.course.lessons import cell_texts, find_lessons, read_lesson
+from mortlab.course.running import run_lesson
 from mortlab.shipped import LESSONS
-from mortlab.workbook.lessons import cell_texts, find_lessons, read_lesson, run_lesson
 
 # Dollar signs or TeX commands that are still plain text once MathJax has finished.
 RAW_MATHEMATICS = r"""() => {

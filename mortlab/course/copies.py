@@ -7,10 +7,10 @@ from pathlib import Path
 
 import nbformat
 
+from mortlab.course.homework import SOLUTION, remove_solutions
+from mortlab.course.lessons import find_lessons
 from mortlab.errors import DataError
 from mortlab.shipped import LESSONS
-from mortlab.workbook.homework import SOLUTION, remove_solutions
-from mortlab.workbook.lessons import find_lessons
 
 
 def prepare_folder(folder: Path, fresh: Sequence[str], *, solutions: bool) -> None:

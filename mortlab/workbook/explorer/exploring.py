@@ -7,11 +7,11 @@ from typing import Any
 
 from mortlab.errors import DataError
 from mortlab.workbook import medium
-from mortlab.workbook.controls import Control, control, starting_at
-from mortlab.workbook.explorer_html import explorer_html
-from mortlab.workbook.explorer_widget import ExplorerWidget
-from mortlab.workbook.figures import stored_png
-from mortlab.workbook.frames import Frames
+from mortlab.workbook.explorer.controls import Control, control, starting_at
+from mortlab.workbook.explorer.frames import Frames
+from mortlab.workbook.explorer.markup import explorer_html
+from mortlab.workbook.explorer.widget import ExplorerWidget
+from mortlab.workbook.figures.pictures import stored_png
 
 
 class Explorer:

@@ -4,15 +4,15 @@ import html
 import json
 
 from mortlab.errors import DataError
-from mortlab.workbook.controls import Control
-from mortlab.workbook.figures import data_url, image_tag
-from mortlab.workbook.frames import Frames
+from mortlab.workbook.explorer.controls import Control
+from mortlab.workbook.explorer.frames import Frames
+from mortlab.workbook.figures.pictures import data_url, image_tag
 
 MOST_FRAMES = 400
 
 
 def explorer_html(frames: Frames, description: str) -> str:
-    """Markup for `notes_static/mortlab.js` to bring to life."""
+    """Markup for `course/notes/static/explorer.js` to bring to life."""
     positions = frames.positions()
     if len(positions) > MOST_FRAMES:
         raise DataError(

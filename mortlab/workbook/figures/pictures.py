@@ -1,12 +1,10 @@
-"""Finish a figure and turn it into a picture with a text alternative."""
+"""From a figure to pixels, and from pixels to what a notebook or a page can hold."""
 
 import base64
 import html
 import io
 from typing import Any
 
-from IPython.display import display
-from matplotlib import pyplot as plt
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.ticker import (
@@ -16,49 +14,6 @@ from matplotlib.ticker import (
     ScalarFormatter,
 )
 from PIL import Image
-
-from mortlab.workbook import medium
-
-STILL_DPI = 140
-
-
-def credit(fig: Figure, source: str) -> None:
-    """Write a figure's source at its foot.
-
-    Parameters
-    ----------
-    fig : matplotlib.figure.Figure
-    source : str
-        Where the numbers come from, such as "Camposortega (1992)".
-    """
-    fig.supxlabel(f"Source: {source}", x=0.005, ha="left", fontsize=8, color="#555555")
-
-
-def show(fig: Figure, description: str, *, source: str) -> None:
-    """Display a figure with its source and a text alternative.
-
-    Parameters
-    ----------
-    fig : matplotlib.figure.Figure
-    description : str
-        What the figure shows, for a reader who cannot see it.
-    source : str
-        Where the numbers come from.
-    """
-    plt.close(fig)
-    credit(fig, source)
-    plain_ticks(fig)
-    width = round(fig.get_figwidth() * 100)
-    fig.set_dpi(STILL_DPI)
-    picture = rasterise(fig)
-    if medium.current() == "notes":
-        tag = image_tag(picture, description, width)
-        display({"text/plain": description, "text/html": tag}, raw=True)
-        return
-    bundle = {"text/plain": description, "image/png": stored_png(picture)}
-    display(bundle, metadata={"image/png": {"width": width}}, raw=True)
-    # JupyterLab has no way to put alternative text on an image output.
-    display({"text/html": in_words(description)}, raw=True)
 
 
 def plain_ticks(fig: Figure) -> None:

@@ -7,9 +7,10 @@ import sys
 
 import nbformat
 
+from mortlab.course.lessons import find_lessons
+from mortlab.course.running import run_lesson
 from mortlab.errors import DataError
 from mortlab.shipped import LESSONS
-from mortlab.workbook.lessons import find_lessons, run_lesson
 
 
 def refresh(numbers: list[str]) -> None:

@@ -1,0 +1,33 @@
+"""`mortlab notes`: render the lessons as HTML."""
+
+import argparse
+from pathlib import Path
+from typing import Any
+
+from mortlab.shipped import LESSONS
+
+
+def add_to(commands: Any) -> None:
+    notes = commands.add_parser("notes", help="render the lessons as HTML course notes")
+    notes.add_argument(
+        "lessons",
+        nargs="?",
+        type=Path,
+        default=LESSONS,
+        metavar="LESSONS",
+        help="a folder of edited lessons (default: the shipped ones)",
+    )
+    notes.add_argument(
+        "-o", "--output", type=Path, default="site", metavar="FOLDER", help="default: %(default)s"
+    )
+    notes.add_argument(
+        "--no-solutions", action="store_true", help="make a homework copy: hints, no solutions"
+    )
+    notes.set_defaults(run=_run)
+
+
+def _run(options: argparse.Namespace) -> None:
+    from mortlab.course.notes.rendering import render_notes
+
+    front = render_notes(options.lessons, options.output, solutions=not options.no_solutions)
+    print(f"Open {front.resolve()}")

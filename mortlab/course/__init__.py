@@ -1,0 +1,1 @@
+"""What is done to lessons: listing, running, copying, updating and rendering them."""

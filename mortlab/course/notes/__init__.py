@@ -1,0 +1,1 @@
+"""The lessons as an HTML site that needs no network."""

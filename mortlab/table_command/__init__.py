@@ -1,1 +1,0 @@
-"""`mortlab table`: from a user's file to life tables."""
