@@ -11,13 +11,16 @@ dependencies:
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - jupytext>=1.16
+  - markdown-it-py>=3.0
   - matplotlib>=3.9
+  - mdit-py-plugins>=0.4
   - nbclient>=0.10
   - nbformat>=5.10
   - numpy>=2.0
   - openpyxl>=3.1
   - pandas>=3.0
   - pillow>=10.1
+  - platformdirs>=3.0
   - scipy>=1.13
   # The HTML notes
   - myst-nb>=1.1
@@ -32,6 +35,7 @@ dependencies:
   - uv
   - pip
   - pip:
+      - axe-playwright-python
       - playwright
       - sphinx-mathjax-offline
       - -e .

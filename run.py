@@ -4,7 +4,7 @@ python run.py [FOLDER] [flags]    open the lessons in JupyterLab
 python run.py test [flags]        run the tests
 python run.py notes [flags]       render the HTML notes into site/
 python run.py lint                run ruff and mypy
-python run.py refresh [NUMBER]    rebuild stored lessons from their .md
+python run.py refresh [LESSON]    rebuild stored lessons from their .md
 python run.py benchmark [PART]    time tables, sliders, lessons or notes
 """
 

@@ -35,6 +35,12 @@ def pytest_collection_modifyitems(config, items):
         items[:] = [item for item in items if item not in left_out]
 
 
+@pytest.fixture(scope="session", autouse=True)
+def own_cache(tmp_path_factory):
+    """So that no test believes an earlier run, or fills the user's cache."""
+    os.environ["MORTLAB_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+
+
 @pytest.fixture(scope="module")
 def browser():
     names = [os.environ.get("MORTLAB_BROWSER", ""), "chromium", "chromium-browser", "google-chrome"]

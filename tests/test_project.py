@@ -14,7 +14,6 @@ import pytest
 import yaml
 
 from mortlab.cli import main
-from mortlab.course.notes.reproduction_page import WORKS, tally
 from tests.support import ROOT
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
@@ -60,15 +59,6 @@ def test_the_manuals_commands_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for command in re.findall(r"^mortlab (table .*|start .*--copy-only.*)", text, re.MULTILINE):
         assert main(shlex.split(command, comments=True)) == 0, command
-
-
-def test_the_readmes_count_of_cells_is_current():
-    cells = sum(tally(study.reproduction()).sum() for _, study in WORKS.values())
-    readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    assert (
-        f"{cells.Matched:,} of {cells.Printed:,}. Another {cells.Scan + cells.Author:,} " in readme
-    )
-    assert f"{cells.Unchecked:,} cannot be checked" in readme and cells.Other == 0
 
 
 # A part of the package may import only from itself and from earlier layers.

@@ -23,11 +23,23 @@ def add_to(commands: Any) -> None:
     notes.add_argument(
         "--no-solutions", action="store_true", help="make a homework copy: hints, no solutions"
     )
+    notes.add_argument(
+        "--draft", action="store_true", help="be quick: draw only the ends of each slider"
+    )
+    notes.add_argument(
+        "--rerun", action="store_true", help="run every lesson, even those that have not changed"
+    )
     notes.set_defaults(run=_run)
 
 
 def _run(options: argparse.Namespace) -> None:
     from mortlab.course.notes.rendering import render_notes
 
-    front = render_notes(options.lessons, options.output, solutions=not options.no_solutions)
+    front = render_notes(
+        options.lessons,
+        options.output,
+        solutions=not options.no_solutions,
+        draft=options.draft,
+        rerun=options.rerun,
+    )
     print(f"Open {front.resolve()}")

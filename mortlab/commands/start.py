@@ -1,13 +1,14 @@
 """`mortlab start`: copy the lessons, and open them in JupyterLab."""
 
 import argparse
+import re
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 from mortlab.errors import DataError
 
-OUR_FLAGS = ("-h", "--help", "--no-solutions", "--fresh", "--copy-only")
+OUR_FLAGS = ("-h", "--help", "--no-solutions", "--fresh", "--update", "--copy-only")
 
 
 def add_to(commands: Any) -> None:
@@ -29,8 +30,13 @@ def add_to(commands: Any) -> None:
         "--fresh",
         action="append",
         default=[],
-        metavar="NUMBER",
+        metavar="LESSON",
         help="copy this lesson anew, keeping your copy under another name; may be repeated",
+    )
+    start.add_argument(
+        "--update",
+        action="store_true",
+        help="renew the lessons that have a newer edition, keeping edited ones under another name",
     )
     start.add_argument(
         "--no-solutions", action="store_true", help="make a homework copy: hints, no solutions"
@@ -57,8 +63,11 @@ def _run(options: argparse.Namespace) -> None:
 
     if options.copy_only and options.lab_flags:
         raise DataError(f"--copy-only opens no JupyterLab to pass {options.lab_flags[0]} to.")
-    if options.fresh and str(options.folder).isdecimal() and not options.folder.exists():
+    is_label = re.fullmatch(r"\d+[a-zA-Z]?", str(options.folder))
+    if options.fresh and is_label and not options.folder.exists():
         raise DataError(f"There is no folder {options.folder}. Write --fresh before each lesson.")
-    prepare_folder(options.folder, options.fresh, solutions=not options.no_solutions)
+    prepare_folder(
+        options.folder, options.fresh, solutions=not options.no_solutions, update=options.update
+    )
     if not options.copy_only:
         launch(options.folder, options.lab_flags)

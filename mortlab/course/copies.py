@@ -1,4 +1,4 @@
-"""Give a learner their own copy of the lessons. Nothing of theirs is ever overwritten."""
+"""Give a learner their own copy of the lessons, and renew it. No work of theirs is overwritten."""
 
 import os
 from collections.abc import Sequence
@@ -6,20 +6,55 @@ from itertools import count
 from pathlib import Path
 
 import nbformat
+from nbformat import NotebookNode
 
-from mortlab.course.homework import SOLUTION, remove_solutions
-from mortlab.course.lessons import find_lessons
+from mortlab.course import contents
+from mortlab.course.contents import Lesson, book
+from mortlab.course.editions import Standing, edition, standing
+from mortlab.course.homework import SOLUTION
 from mortlab.errors import DataError
 from mortlab.shipped import LESSONS
 
+STILL = "A still picture. Run the lesson to get its controls."
 
-def prepare_folder(folder: Path, fresh: Sequence[str], *, solutions: bool) -> None:
-    """Set aside the lessons wanted afresh, copy what is then missing, and say what was done."""
-    for lesson in [_shipped_lesson(number) for number in fresh]:
-        for kept in set_aside(folder, lesson.stem):
-            print(f"Your copy is kept as {kept.name}.")
-    copied = copy_lessons(folder, solutions=solutions)
-    print(f"Your lessons are in {folder.resolve()} ({len(copied)} newly copied).", flush=True)
+
+def prepare_folder(
+    folder: Path, fresh: Sequence[str], *, solutions: bool, update: bool = False
+) -> None:
+    """Copy the lessons that are missing, wanted afresh or to be renewed, and say what was done."""
+    afresh = [contents.lesson(wanted) for wanted in fresh]
+    if folder.exists() and not folder.is_dir():
+        raise DataError(f"{folder} is a file. Name a folder for the lessons.")
+    are_originals = folder.resolve() == LESSONS.resolve()
+    if are_originals and (afresh or update):
+        raise DataError(f"{folder} holds the originals. Name a folder of copies.")
+    folder.mkdir(parents=True, exist_ok=True)
+
+    found = {
+        each.stem: standing(each, files) for each in book() if (files := _copies(folder, each.stem))
+    }
+    is_homework = bool(found) and all(each.is_homework for each in found.values())
+    copied, renewed, behind = 0, [], []
+    for each in book():
+        copy = found.get(each.stem)
+        if each in afresh:
+            _copy(each, folder, solutions=solutions, keep_old=True)
+            copied += 1
+        elif copy is None:
+            _copy(each, folder, solutions=solutions and not is_homework, keep_old=True)
+            copied += 1
+        elif copy.is_behind and update:
+            whole = solutions and not copy.is_homework
+            _copy(each, folder, solutions=whole, keep_old=copy.is_edited)
+            renewed.append(each.label)
+        elif copy.is_behind and not are_originals:
+            behind.append((each, copy))
+
+    print(f"Your lessons are in {folder.resolve()} ({copied} newly copied).", flush=True)
+    if update:
+        print(f"Renewed: {', '.join(renewed)}." if renewed else "All are up to date.", flush=True)
+    if behind:
+        print(_news(behind), flush=True)
     if not solutions and (solved := _files_with_solutions(folder)):
         print(
             f"These were there already, and still hold solutions: {', '.join(solved)}. "
@@ -28,51 +63,45 @@ def prepare_folder(folder: Path, fresh: Sequence[str], *, solutions: bool) -> No
         )
 
 
-def copy_lessons(folder: Path, *, solutions: bool = True) -> list[str]:
-    """Copy the lessons that `folder` lacks, as notebooks only, and return their names."""
-    if folder.exists() and not folder.is_dir():
-        raise DataError(f"{folder} is a file. Name a folder for the lessons.")
-    folder.mkdir(parents=True, exist_ok=True)
-    copied = []
-    for lesson in find_lessons(LESSONS):
-        source = lesson.with_suffix(".ipynb")
-        if _copies(folder, lesson.stem):
-            continue
-        # A copy cut short must not pass for the learner's own work next time.
-        partial = folder / f".{source.name}.part"
-        if solutions:
-            partial.write_bytes(source.read_bytes())
-        else:
-            notebook = nbformat.read(source, as_version=4)
-            remove_solutions(notebook, source.name)
-            nbformat.write(notebook, partial)
-        partial.rename(folder / source.name)
-        copied.append(source.name)
-    return copied
+def _news(behind: list[tuple[Lesson, Standing]]) -> str:
+    edited = ", ".join(each.label for each, copy in behind if copy.is_edited)
+    return (
+        f"There is a newer edition of these lessons: {', '.join(e.label for e, _ in behind)}. "
+        "To renew them, add --update to this command."
+        + (f" Those that you edited ({edited}) will be kept under another name." if edited else "")
+    )
 
 
-def set_aside(folder: Path, stem: str) -> list[Path]:
-    """Rename a lesson, and its paired `.md`, to the first name like `edited-1-...` that is free."""
-    if folder.resolve() == LESSONS.resolve():
-        raise DataError(f"{folder} holds the originals. Name a folder of copies.")
-    free = next(name for n in count(1) if not _copies(folder, name := f"edited-{n}-{stem}"))
-    return [path.rename(path.with_stem(free)) for path in _copies(folder, stem)]
+def _copy(lesson: Lesson, folder: Path, *, solutions: bool, keep_old: bool) -> None:
+    notebook = edition(lesson, solutions=solutions)
+    _mark_as_not_run(notebook)
+    # A copy cut short must neither replace the old one nor pass for the learner's own work.
+    partial = folder / f".{lesson.notebook.name}.part"
+    nbformat.write(notebook, partial)
+    if keep_old:
+        names = (f"edited-{number}-{lesson.stem}" for number in count(1))
+        free = next(name for name in names if not _copies(folder, name))
+        for path in _copies(folder, lesson.stem):
+            print(f"Your copy is kept as {path.rename(path.with_stem(free)).name}.")
+    partial.replace(folder / lesson.notebook.name)
+
+
+def _mark_as_not_run(notebook: NotebookNode) -> None:
+    """The outputs stay, so that a lesson can be read at once."""
+    for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
+        for numbered in [cell, *cell.outputs]:
+            if "execution_count" in numbered:
+                numbered.execution_count = None
+        if any(
+            o.get("data", {}).get("text/plain", "").startswith("Explorer:") for o in cell.outputs
+        ):
+            note = {"text/plain": STILL, "text/html": f"<p><em>{STILL}</em></p>"}
+            cell.outputs.append(nbformat.v4.new_output("display_data", note))
 
 
 def _copies(folder: Path, stem: str) -> list[Path]:
     pair = (folder / f"{stem}.ipynb", folder / f"{stem}.md")
     return [path for path in pair if os.path.lexists(path)]
-
-
-def _shipped_lesson(wanted: str) -> Path:
-    lessons = find_lessons(LESSONS)
-    for lesson in lessons:
-        if (
-            wanted in (lesson.name[:2], str(int(lesson.name[:2])))
-            or Path(wanted).stem == lesson.stem
-        ):
-            return lesson
-    raise DataError(f"There is no lesson {wanted!r}. Give a number from 0 to {len(lessons) - 1}.")
 
 
 def _files_with_solutions(folder: Path) -> list[str]:

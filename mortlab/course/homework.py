@@ -12,10 +12,15 @@ FOLD_TAG = re.compile(r"<(/?)details[^>]*>", re.IGNORECASE)
 
 def remove_solutions(notebook: NotebookNode, name: str) -> None:
     """Remove every fold whose summary starts with "Solution". Hints and checks stay."""
+    kept = []
     for cell in notebook.cells:
+        had_text = bool(cell.source)
         while cell.cell_type == "markdown" and (opening := SOLUTION.search(cell.source)):
             before, after = cell.source[: opening.start()], _after_fold(cell.source, opening, name)
             cell.source = f"{before.rstrip()}\n\n{after.lstrip()}".strip()
+        if cell.source or not had_text:
+            kept.append(cell)
+    notebook.cells = kept
 
 
 def _after_fold(text: str, opening: re.Match[str], name: str) -> str:

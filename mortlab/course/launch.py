@@ -1,5 +1,6 @@
 """Open JupyterLab on a folder of lessons."""
 
+import json
 import os
 from collections.abc import Sequence
 from pathlib import Path
@@ -7,6 +8,8 @@ from pathlib import Path
 from mortlab.course.running import own_kernel
 
 FIRST_LESSON = "00_start_here.ipynb"
+# Otherwise a pop-up that offers Jupyter's news covers the first lesson.
+LAB_DEFAULTS = {"@jupyterlab/apputils-extension:notification": {"fetchNews": "false"}}
 
 
 def lab_arguments(folder: Path, flags: Sequence[str]) -> list[str]:
@@ -36,6 +39,10 @@ def launch(folder: Path, flags: Sequence[str]) -> None:
 
     print("Press Ctrl+C twice to stop JupyterLab.", flush=True)
     with own_kernel() as jupyter_folder:
-        search = [str(jupyter_folder), os.environ.get("JUPYTER_PATH", "")]
-        os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, search))
+        overrides = jupyter_folder / "labconfig" / "default_setting_overrides.json"
+        overrides.parent.mkdir()
+        overrides.write_text(json.dumps(LAB_DEFAULTS), encoding="utf-8")
+        for variable in ("JUPYTER_PATH", "JUPYTER_CONFIG_PATH"):
+            search = [str(jupyter_folder), os.environ.get(variable, "")]
+            os.environ[variable] = os.pathsep.join(filter(None, search))
         LabApp.launch_instance(lab_arguments(folder, flags))

@@ -19,6 +19,7 @@ from mortlab.course.lessons import KERNEL, read_lesson
 from mortlab.errors import DataError
 from mortlab.workbook import medium
 
+LANGUAGE = {"name": "python", "pygments_lexer": "ipython3"}
 CELL_TIMEOUT = 600  # seconds
 
 
@@ -33,7 +34,9 @@ def own_kernel() -> Iterator[Path]:
         yield Path(folder)
 
 
-def run_lesson(path: Path, target: medium.Medium, starts_left: int = 2) -> NotebookNode:
+def run_lesson(
+    path: Path, target: medium.Medium, *, draft: bool = False, starts_left: int = 2
+) -> NotebookNode:
     """Run a lesson from top to bottom in a new kernel, in the lesson's own folder."""
     notebook = read_lesson(path)
     with own_kernel() as jupyter_folder:
@@ -48,7 +51,11 @@ def run_lesson(path: Path, target: medium.Medium, starts_left: int = 2) -> Noteb
             extra_arguments=["--log-level=ERROR"],
         )
         try:
-            environment = {**os.environ, medium.VARIABLE: target}
+            environment = {
+                **os.environ,
+                medium.VARIABLE: target,
+                medium.DRAFT: "1" if draft else "",
+            }
             client.execute(cwd=str(path.parent), env=environment, cleanup_kc=True)
         except CellExecutionError as error:
             raise DataError(
@@ -62,8 +69,7 @@ def run_lesson(path: Path, target: medium.Medium, starts_left: int = 2) -> Noteb
                 raise
             # Kernels that start together can pick the same free port, and one never answers.
             if starts_left > 1:
-                return run_lesson(path, target, starts_left - 1)
+                return run_lesson(path, target, draft=draft, starts_left=starts_left - 1)
             raise DataError(f"The kernel for {path.name} did not start: {error}") from error
-    language = {"name": "python", "pygments_lexer": "ipython3"}
-    notebook.metadata = nbformat.from_dict({"kernelspec": KERNEL, "language_info": language})
+    notebook.metadata = nbformat.from_dict({"kernelspec": KERNEL, "language_info": LANGUAGE})
     return notebook

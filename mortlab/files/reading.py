@@ -1,6 +1,7 @@
 """The public call that runs the reading pipeline."""
 
 from collections.abc import Mapping
+from numbers import Integral
 from typing import Any
 
 import pandas as pd
@@ -28,7 +29,7 @@ def read_table(
     columns: Mapping[str, str] | None = None,
     measure: str | None = None,
     sex: str | None = None,
-    age_labels: Mapping[str, str] | None = None,
+    age_labels: Mapping[str, str | int] | None = None,
     missing: float | None = None,
     irregular: bool = False,
     last_open: bool = False,
@@ -98,8 +99,10 @@ def read_table(
         require_kind(name, text, str | None, "text")
     for name, labels in {"columns": columns, "age_labels": age_labels}.items():
         require_kind(name, labels, Mapping | None, "a dict of texts")
-        for meaning in (labels or {}).values():
-            require_kind(name, meaning, str, "text")
+    for role in (columns or {}).values():
+        require_kind("columns", role, str, "text")
+    for ages in (age_labels or {}).values():
+        require_kind("age_labels", ages, str | Integral, "an age, or text such as '1-4'")
     require_flag("irregular", irregular)
     require_flag("last_open", last_open)
     reading = Reading(
@@ -110,7 +113,7 @@ def read_table(
         columns=columns or {},
         measure=measure,
         sex=sex,
-        age_labels=age_labels or {},
+        age_labels={label: str(ages) for label, ages in (age_labels or {}).items()},
         missing=missing,
         irregular=irregular,
         last_open=last_open,

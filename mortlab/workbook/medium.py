@@ -4,12 +4,17 @@ import os
 from typing import Any, Literal
 
 VARIABLE = "MORTLAB_MEDIUM"
+DRAFT = "MORTLAB_DRAFT"
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 Medium = Literal["live", "stored", "notes"]
 
 
 def current() -> str:
     return os.environ.get(VARIABLE, "live")
+
+
+def is_draft() -> bool:
+    return bool(os.environ.get(DRAFT))
 
 
 def widget_view(widget: Any) -> dict[str, Any]:

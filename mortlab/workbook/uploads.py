@@ -41,10 +41,9 @@ class Upload:
         )
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
-        still = {
-            "text/plain": repr(self),
-            "text/html": f"<p><em>{html.escape(repr(self))}</em></p>",
-        }
+        in_notes = medium.current() == "notes"
+        words = f"These notes use the sample, {self.default.name}." if in_notes else repr(self)
+        still = {"text/plain": words, "text/html": f"<p><em>{html.escape(words)}</em></p>"}
         return still | (medium.widget_view(self.widget) if medium.current() == "live" else {})
 
 

@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 
 from playwright.sync_api import sync_playwright
 
+from mortlab.shipped import LESSONS
 from tests.benchmarks import sliders, tables
 from tests.support import run_all, serving
 
@@ -49,11 +50,22 @@ def time_lessons():
 
 
 def time_notes():
-    with TemporaryDirectory() as site:
-        start = time.perf_counter()
-        subprocess.run([*MORTLAB, "notes", "-o", site], check=True, capture_output=True)
-        largest = max(page.stat().st_size for page in Path(site).glob("*.html"))
-        print(f"Notes: {time.perf_counter() - start:.0f} s; largest page {largest / 1e6:.2f} MB")
+    with TemporaryDirectory() as scratch:
+        lessons, site = shutil.copytree(LESSONS, Path(scratch, "lessons")), Path(scratch, "site")
+
+        def seconds():
+            start, cache = time.perf_counter(), {"MORTLAB_CACHE": str(Path(scratch, "cache"))}
+            command = [*MORTLAB, "notes", lessons, "-o", site]
+            subprocess.run(command, check=True, capture_output=True, env=os.environ | cache)
+            return time.perf_counter() - start
+
+        whole = seconds()
+        largest = max(site.glob("[0-9]*.html"), key=lambda page: page.stat().st_size)
+        print(f"Notes: {whole:.0f} s; largest lesson {largest.stat().st_size / 1e6:.2f} MB")
+        with (lessons / f"{largest.stem}.md").open("a", encoding="utf-8") as lesson:
+            lesson.write("\n```{code-cell} ipython3\nprint(6 * 7070)\n```\n")
+        print(f"After a cell is added to {largest.stem}: {seconds():.0f} s")
+        assert "42420" in largest.read_text(encoding="utf-8")
 
 
 if __name__ == "__main__":

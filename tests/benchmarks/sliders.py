@@ -13,7 +13,7 @@ from mortlab.shipped import LESSONS
 INTERACT = """
 import ipywidgets, matplotlib.pyplot as plt
 
-@ipywidgets.interact(factor=ipywidgets.SelectionSlider(options=factors, value=1.0))
+@ipywidgets.interact(factor=ipywidgets.SelectionSlider(options=factors, value=1.5))
 def plain(factor):
     draw_survivors(plt.figure(), factor)
     plt.show()
@@ -58,7 +58,7 @@ def main(server, lab):
         time.sleep(0.4)
         return waited
 
-    keys = ["ArrowRight"] * 4 + (["ArrowLeft"] * 7 + ["ArrowRight"] * 7) * 2
+    keys = ["ArrowLeft"] * 4 + (["ArrowLeft"] * 3 + ["ArrowRight"] * 3) * 5
     times = [(press(ours, key), press(theirs, key)) for key in keys]
     mine, plain = map(statistics.median, zip(*times, strict=True))
     print(f"Slider: {mine:.0f} ms, {mine / plain:.2f} of interact's time")

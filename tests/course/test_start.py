@@ -1,4 +1,5 @@
 import json
+import re
 import sys
 from urllib.error import HTTPError
 
@@ -6,6 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 from mortlab.cli import main
+from mortlab.course.contents import book
+from mortlab.course.editions import standing
 from mortlab.course.launch import lab_arguments
 from mortlab.shipped import LESSONS
 from tests.support import answering_server, run_all, serving
@@ -61,12 +64,25 @@ def test_a_learners_first_visit(server, browser):
     page.get_by_text("Python 3 (mortlab) | Idle").wait_for()
     page.get_by_role("menuitem", name="Run", exact=True).click()
     page.locator(".lm-Menu [data-command='runmenu:run-all']").click()
-    picture = page.locator("img.widget-image")
+    picture, notebook = page.locator("img.widget-image"), page.locator(".jp-Notebook")
+    expect(notebook).to_contain_text("in the original: 0.162", timeout=60_000)
+    guess = page.get_by_label("Your guess")
+    guess.wait_for()
+    assert not re.search("tempting|panel.plot|A still picture", notebook.inner_text())
+    guess.fill("70")
+    guess.press("Enter")
+    expect(notebook).to_contain_text("You said: 70 years", timeout=60_000)
+    expect(notebook).to_contain_text("It is tempting")
+    page.get_by_text("Hint", exact=True).first.dblclick()
+    expect(notebook).to_contain_text("<summary>Hint")
+    assert "About one girl" not in notebook.inner_text()
+    assert page.locator(".jp-toast-message").count() == 0
+
     before = picture.screenshot()
     source = picture.get_attribute("src")
     page.locator(".noUi-handle").press("ArrowLeft")
     expect(picture).not_to_have_attribute("src", source, timeout=60_000)
-    expect(page.locator(".widget-readout")).to_have_text("0.75", timeout=60_000)
+    expect(page.locator(".widget-readout")).to_have_text("1.25", timeout=60_000)
     assert picture.screenshot() != before
 
     with page.expect_response(
@@ -76,6 +92,8 @@ def test_a_learners_first_visit(server, browser):
     saved = (server.lessons / SHIPPED[0]).read_text(encoding="utf-8")
     assert "image/png" in saved and "widget-view" not in saved
     assert sorted(path.name for path in server.lessons.glob("[!.]*")) == SHIPPED
+    first = book()[0]
+    assert not standing(first, [server.lessons / first.notebook.name]).is_edited
 
 
 def test_an_uploaded_file_replaces_the_sample(server, browser, tmp_path):
@@ -83,7 +101,7 @@ def test_an_uploaded_file_replaces_the_sample(server, browser, tmp_path):
     rows = [f"{age},{n**2 + 4},{500 if n == 0 else 2500}" for n, age in enumerate(ages)]
     (tmp_path / "town.csv").write_text("\n".join(["age,deaths,population", *rows]))
     page = browser.new_page(viewport={"width": 1300, "height": 14000})
-    run_all(page, server, SHIPPED[16])
+    run_all(page, server, "16_your_own_data.ipynb")
     with page.expect_file_chooser() as chooser:
         page.get_by_role("button", name="Choose a file").click()
     chooser.value.set_files(tmp_path / "town.csv")

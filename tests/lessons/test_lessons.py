@@ -4,6 +4,7 @@ import ast
 import re
 import warnings
 from contextlib import redirect_stdout
+from itertools import pairwise
 
 import matplotlib
 import nbformat
@@ -13,11 +14,16 @@ import pytest
 from mortlab.course.lessons import cell_texts, find_lessons, read_lesson
 from mortlab.shipped import LESSONS
 from mortlab.workbook import check
-from mortlab.workbook.exercises import all_exercises
+from mortlab.workbook.exercises import all_exercises, all_predictions
 from mortlab.workbook.explorer import Explorer
 
 SOLUTION = re.compile(r"<summary>Solution</summary>.*?```python\n(.*?)```", re.DOTALL)
+RETIRED = set()  # ids that no lesson sets, and that `check` still knows
 each_lesson = pytest.mark.parametrize("path", find_lessons(LESSONS), ids=lambda path: path.stem)
+
+
+def ids_in(path, call):
+    return re.findall(rf'^{call}\("([^"]+)"', path.read_text(encoding="utf-8"), re.MULTILINE)
 
 
 def run_cell(source, namespace):
@@ -55,20 +61,22 @@ def test_solutions_pass_and_explorers_still_work_afterwards(path, tmp_path, monk
         warnings.catch_warnings(),
         redirect_stdout(None),
     ):
-        for cell in read_lesson(path).cells:
+        for before, cell in pairwise([None, *read_lesson(path).cells]):
             if cell.cell_type == "code":
                 result = run_cell(cell.source, namespace)
                 explorers += [(result, first_frame(result))] if isinstance(result, Explorer) else []
                 last_line = cell.source.splitlines()[-1]
             elif solution := SOLUTION.search(cell.source):
-                assert "<summary>Hint</summary>" in cell.source
+                assert "<summary>Hint</summary>" in before.source
+                # A double-click shows the whole of a cell, so a solution has one to itself.
+                assert re.fullmatch(r"<details><summary>Solution.*</details>", cell.source, re.S)
+                assert cell.source.count("<details") == 1
                 assert result.verdict == "unanswered"
                 feedback = run_cell(f"{solution[1]}\n{last_line}", namespace)
                 assert feedback, f"{last_line}: {feedback}"
                 solved.append(last_line.split('"')[1])
 
-        assert sorted(solved) == sorted(key for key in all_exercises() if key[:2] == path.name[:2])
-        assert len(solved) >= (1 if path.name.startswith("00") else 3) and explorers
+        assert solved == ids_in(path, "check") and len(solved) >= 3 and explorers
         for explorer, first in explorers:
             assert first_frame(explorer) == first, "a later cell changed this explorer's inputs"
             move_every_control(explorer)
@@ -78,13 +86,21 @@ def first_frame(explorer):
     return hash(explorer.frames.picture(explorer.frames.start).tobytes())
 
 
+def test_each_exercise_and_prediction_is_set_once_unless_retired():
+    def used(call):
+        return sorted(name for path in find_lessons(LESSONS) for name in ids_in(path, call))
+
+    assert used("check") == sorted(all_exercises().keys() - RETIRED)
+    assert used("predict") == sorted(all_predictions())
+
+
 @pytest.mark.parametrize("exercise", all_exercises())
-def test_each_usual_mistake_is_recognised(exercise):
+def test_a_keys_mistakes_can_be_told_apart(exercise):
     key = all_exercises()[exercise]()
-    assert key.mistakes
+    assert key.mistakes and (key.kind != "function" or len(key.trials) > 1)
     for message, wrong in key.mistakes.items():
-        feedback = check(exercise, wrong if key.arguments is None else lambda *_, w=wrong: w)
-        assert (feedback.verdict, feedback.message) == ("wrong", message)
+        feedback = check(key, wrong)
+        assert not feedback and message in feedback.message
 
 
 @each_lesson
@@ -102,6 +118,8 @@ def test_the_stored_notebook_previews_cleanly(path):
         for output in cell.outputs:
             assert output.output_type != "error" and output.get("name") != "stderr"
             assert not any("widget" in kind for kind in output.get("data", {}))
+        if re.search(r"^(show|explore)\(", cell.source, re.MULTILINE):
+            assert cell.metadata.jupyter.source_hidden
         if "explore(" in cell.source:
             assert "image/png" in cell.outputs[-1].data
 

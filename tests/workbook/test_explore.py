@@ -1,3 +1,4 @@
+import re
 import warnings
 
 import numpy as np
@@ -28,6 +29,21 @@ def test_controls_are_labelled_and_start_at_the_defaults():
     )
     assert (type(dropdown).__name__, dropdown.label) == ("Dropdown", "-")
     assert slider.options[10][0] == "0"
+
+
+def test_a_text_alternative_need_not_be_the_docstring():
+    assert explore(line, slope=[1]).description == "A <line>."
+    assert explore(line, "Said  elsewhere.", slope=[1]).description == "Said elsewhere."
+
+
+def test_a_draft_draws_only_the_start_and_the_ends(monkeypatch):
+    monkeypatch.setenv("MORTLAB_MEDIUM", "notes")
+    counts = []
+    for draft in ("", "1"):
+        monkeypatch.setenv("MORTLAB_DRAFT", draft)
+        markup = explore(line, slope=range(5))._repr_mimebundle_()["text/html"]
+        counts.append(len(set(re.findall(r'data:[^"]+', markup))))
+    assert counts == [5, 3]
 
 
 def test_unset_axes_hold_still_and_cover_both_ends():

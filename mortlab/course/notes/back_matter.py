@@ -1,12 +1,17 @@
 """The pages that follow the lessons in the notes."""
 
 import inspect
-import shutil
 from importlib import import_module
 from pathlib import Path
 
 from mortlab import datasets
-from mortlab.course.notes.reproduction_page import WORKS, reproduction_page
+from mortlab.course.notes.cache import Cache
+from mortlab.course.notes.reproduction_page import (
+    WORKS,
+    counted_cells,
+    measured_slips,
+    reproduction_page,
+)
 
 PAGES = Path(__file__).with_name("pages")
 
@@ -28,20 +33,23 @@ MODULES = [
 ]
 
 
-def write_back_matter(source: Path, lessons: list[str], *, solutions: bool) -> list[str]:
-    """Write the pages, and return their names in order."""
-    shutil.copy(PAGES / "notation.md", source)
+def back_matter(lessons: list[str], cache: Cache, *, solutions: bool) -> dict[str, str]:
+    """The text of each page, by file name, in order."""
     works = "\n".join(f"- {datasets.citation(f'{work}/corrections')}" for work in WORKS)
-    bibliography = (PAGES / "bibliography.md").read_text(encoding="utf-8")
-    written = {
-        # Several exercises ask the learner to find a slip.
-        "reproduction.md": reproduction_page(lessons, with_errata=solutions),
+    # Several exercises ask the learner to find a slip, so homework has no errata.
+    reproduction = reproduction_page(
+        lessons,
+        cache.text(cache.of_pages("cells"), counted_cells),
+        cache.text(cache.of_pages("slips"), measured_slips) if solutions else None,
+    )
+    return {
+        "notation.md": (PAGES / "notation.md").read_text(encoding="utf-8"),
+        "reproduction.md": reproduction,
         "reference.rst": api_reference(),
-        "bibliography.md": bibliography.format(works=works),
+        "bibliography.md": (PAGES / "bibliography.md")
+        .read_text(encoding="utf-8")
+        .format(works=works),
     }
-    for name, text in written.items():
-        (source / name).write_text(text, encoding="utf-8")
-    return ["notation", *(Path(name).stem for name in written)]
 
 
 def api_reference() -> str:

@@ -1,31 +1,39 @@
 """Render lessons as HTML course notes that work from a folder, with no network."""
 
 import importlib.util
+import json
 import os
 import re
 import shutil
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import nbformat
+from nbformat import NotebookNode
 
-from mortlab.course.homework import remove_solutions
+from mortlab.course.editions import STAMP, stamped
+from mortlab.course.folding import fold_for_jupyterlab
 from mortlab.course.lessons import cell_texts, find_lessons, read_lesson
-from mortlab.course.notes.back_matter import write_back_matter
-from mortlab.course.notes.site import build_site, write_contents
-from mortlab.course.running import run_lesson
+from mortlab.course.notes.back_matter import back_matter
+from mortlab.course.notes.cache import Cache, files_beside
+from mortlab.course.notes.front_page import front_page
+from mortlab.course.notes.lesson_page import fit_for_reading
+from mortlab.course.notes.site import build_site
+from mortlab.course.running import LANGUAGE, run_lesson
 from mortlab.errors import DataError
+from mortlab.shipped import LESSONS
 
 MANIFEST = ".mortlab-notes"  # lists the files that a build wrote, so the next removes only those
 NEEDED = ("sphinx", "myst_nb", "sphinx_book_theme", "sphinx-mathjax-offline")
-DRAWS = re.compile(r"^(show|explore)\(", re.MULTILINE)  # a reader wants the picture, not its code
 LOCAL_IMAGE = re.compile(r"!\[[^\]]*\]\(([^)\s:]+)")
+TITLE = re.compile(r"^# .*", re.MULTILINE)
 
 
-def render_notes(lessons: Path, output: Path, *, solutions: bool = True) -> Path:
-    """Run every lesson in a folder and write the site. Returns its front page."""
+def render_notes(
+    lessons: Path, output: Path, *, solutions: bool = True, draft: bool = False, rerun: bool = False
+) -> Path:
+    """Run each lesson that has changed, and write the site. Returns its front page."""
     if not all(importlib.util.find_spec(name) for name in NEEDED):
         raise DataError(
             "The notes need the `notes` extra. In a checkout, run `python run.py notes` or "
@@ -36,65 +44,82 @@ def render_notes(lessons: Path, output: Path, *, solutions: bool = True) -> Path
     if occupied and not (output / MANIFEST).exists():
         raise DataError(f"{output} holds something other than notes. Choose a new folder.")
 
-    with TemporaryDirectory(prefix="mortlab-") as scratch:
-        source, site = Path(scratch, "source"), Path(scratch, "site")
-        (source / "extra" / "notebooks").mkdir(parents=True)
-        with ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:
-            pages = pool.map(lambda path: _write_page(path, source, solutions), paths)
-            for done, name in enumerate(pages, start=1):
-                print(f"[{done}/{len(paths)}] {name}", file=sys.stderr, flush=True)
-        print("Recomputing the five works", file=sys.stderr, flush=True)
-        names = [path.stem for path in paths]
-        write_contents(source, names, write_back_matter(source, names, solutions=solutions))
-        print("Writing the pages", file=sys.stderr, flush=True)
-        build_site(source, site)
-        _publish(site, output)
+    cache, beside = Cache(renew=rerun), files_beside(lessons, skip_folders_with=MANIFEST)
+    stems = [path.stem for path in paths]
+    sources: dict[str, bytes] = {}
+    titles = []
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:
+        pages = pool.map(lambda path: _with_outputs(path, cache, beside, draft), paths)
+        for done, (path, page) in enumerate(zip(paths, pages, strict=True), start=1):
+            print(f"[{done}/{len(paths)}] {path.stem}", file=sys.stderr, flush=True)
+            fit_for_reading(page, path.stem, stems, solutions=solutions)
+            prose = "\n".join(cell.source for cell in page.cells if cell.cell_type == "markdown")
+            sources |= {f"{path.stem}.ipynb": nbformat.writes(page).encode()} | _images(
+                prose, lessons
+            )
+            titles += TITLE.findall(prose)
+
+    print("Writing the pages", file=sys.stderr, flush=True)
+    texts = back_matter(stems, cache, solutions=solutions)
+    texts["index.md"] = front_page(stems, [Path(name).stem for name in texts], solutions=solutions)
+    sources |= {name: text.encode() for name, text in texts.items()}
+    # Every page lists every title, so a change among them calls for a whole new build.
+    outline = cache.of_pages(sorted(sources), titles)
+    site = build_site(sources, cache.workshop(output.resolve(), solutions), outline, anew=rerun)
+    downloads = {f"notebooks/{path.stem}.ipynb": _download(path, solutions) for path in paths}
+    _publish(site, downloads, output)
     return output / "index.html"
 
 
-def _write_page(path: Path, source: Path, solutions: bool) -> str:
-    name = f"{path.stem}.ipynb"
-    download, stored = read_lesson(path), path.with_suffix(".ipynb")
+def _with_outputs(path: Path, cache: Cache, beside: str, draft: bool) -> NotebookNode:
+    page = read_lesson(path)
+    page.metadata["language_info"] = LANGUAGE
+    code = [cell for cell in page.cells if cell.cell_type == "code"]
+
+    def run() -> str:
+        cells = run_lesson(path, "notes", draft=draft).cells
+        return json.dumps([cell.outputs for cell in cells if cell.cell_type == "code"])
+
+    key = cache.of_code([cell.source for cell in code], beside, draft)
+    for cell, outputs in zip(code, json.loads(cache.text(key, run)), strict=True):
+        cell.outputs = nbformat.from_dict(outputs)
+    return page
+
+
+def _download(path: Path, solutions: bool) -> NotebookNode:
+    notebook, stored = read_lesson(path), path.with_suffix(".ipynb")
     if (
         stored != path
         and stored.exists()
-        and cell_texts(read_lesson(stored)) != cell_texts(download)
+        and cell_texts(read_lesson(stored)) != cell_texts(notebook)
     ):
-        print(f"{name} differs from {path.name}; the notes follow the .md.", file=sys.stderr)
-    page = run_lesson(path, "notes")
-    if not solutions:
-        remove_solutions(download, path.name)
-        remove_solutions(page, path.name)
-    nbformat.write(download, source / "extra" / "notebooks" / name)
-
-    for cell in page.cells:
-        if cell.cell_type == "markdown":
-            _copy_images(cell.source, path.parent, source)
-        elif DRAWS.search(cell.source):
-            cell.metadata["tags"] = [*cell.metadata.get("tags", []), "hide-input"]
-    link = f'<a class="mortlab-download" href="notebooks/{name}" download>Download the notebook</a>'
-    page.cells.insert(0, nbformat.v4.new_markdown_cell(f"<div>{link}</div>"))
-    nbformat.write(page, source / name)
-    return path.stem
+        print(f"{stored.name} differs from {path.name}; the notes follow the .md.", file=sys.stderr)
+    fold_for_jupyterlab(stamped(notebook, path.name, solutions=solutions))
+    if path.parent.resolve() != LESSONS.resolve():
+        del notebook.metadata[STAMP]  # or `start --update` would take it for ours, and replace it
+    return notebook
 
 
-def _copy_images(markdown: str, folder: Path, source: Path) -> None:
-    for name in LOCAL_IMAGE.findall(markdown):
-        target = (source / name).resolve()
-        if (folder / name).is_file() and target.is_relative_to(source.resolve()):
-            target.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(folder / name, target)
+def _images(markdown: str, folder: Path) -> dict[str, bytes]:
+    paths = [(folder / name) for name in LOCAL_IMAGE.findall(markdown)]
+    inside = [Path(os.path.normpath(path.absolute())) for path in paths if path.is_file()]
+    root = Path(os.path.normpath(folder.absolute()))
+    return {
+        path.relative_to(root).as_posix(): path.read_bytes()
+        for path in inside
+        if path.is_relative_to(root)
+    }
 
 
-def _publish(site: Path, output: Path) -> None:
+def _publish(site: Path, downloads: dict[str, NotebookNode], output: Path) -> None:
     manifest = output / MANIFEST
     if manifest.exists():
         for name in manifest.read_text(encoding="utf-8").splitlines():
             if (output / name).resolve().is_relative_to(output.resolve()):
                 (output / name).unlink(missing_ok=True)
-    output.mkdir(parents=True, exist_ok=True)
-    written = sorted(
-        path.relative_to(site).as_posix() for path in site.rglob("*") if path.is_file()
-    )
-    manifest.write_text("\n".join(written), encoding="utf-8")
+    (output / "notebooks").mkdir(parents=True, exist_ok=True)
+    written = [path.relative_to(site).as_posix() for path in site.rglob("*") if path.is_file()]
+    manifest.write_text("\n".join(sorted([*written, *downloads])), encoding="utf-8")
     shutil.copytree(site, output, dirs_exist_ok=True)
+    for name, notebook in downloads.items():
+        nbformat.write(notebook, output / name)

@@ -1,11 +1,13 @@
 """The page on how closely each work is reproduced. Every number on it is computed."""
 
 from collections.abc import Iterable, Sequence
+from io import StringIO
 from types import ModuleType
 
 import numpy as np
 import pandas as pd
 
+from mortlab.course.contents import label_of
 from mortlab.studies import four_states, mexico, oaxaca, puebla, reed_merrell
 from mortlab.studies.errata import errata
 
@@ -36,13 +38,27 @@ on that subject; it discusses the larger slips, and leaves the smallest to this 
 that change no result are left out."""
 
 
-def reproduction_page(lessons: Sequence[str], *, with_errata: bool) -> str:
-    """Markdown for the page. A lesson is linked if it is among `lessons`."""
+def counted_cells() -> str:
+    """Every work's `tally`, as CSV. It is slow, so the notes keep it between builds."""
     tallies = {work: tally(study.reproduction()) for work, (_, study) in WORKS.items()}
+    return str(pd.concat(tallies).to_csv())
+
+
+def measured_slips() -> str:
+    """The errata, likewise."""
+    return str(errata().to_csv(index=False))
+
+
+def reproduction_page(lessons: Sequence[str], cells_csv: str, slips_csv: str | None) -> str:
+    """Markdown for the page. A lesson is linked if it is among `lessons`."""
+    cells = pd.read_csv(StringIO(cells_csv), index_col=[0, 1])
+    tallies = {work: cells.xs(work) for work in WORKS}
     totals = pd.DataFrame({WORKS[work][0]: each.sum() for work, each in tallies.items()}).T
     blocks = [OPENING, _counts(totals, "Work")]
-    slips = errata() if with_errata else None
-    blocks += [ERRATA] * with_errata
+    slips = None
+    if slips_csv is not None:
+        slips = pd.read_csv(StringIO(slips_csv), dtype={"lesson": str}).fillna({"measure": ""})
+        blocks.append(ERRATA)
     for work, (title, _) in WORKS.items():
         blocks.append(f"## {title}")
         if slips is not None:
@@ -70,11 +86,11 @@ def _counts(counts: pd.DataFrame, heading: str) -> str:
 def _slips(slips: pd.DataFrame, lessons: Sequence[str]) -> str:
     if slips.empty:
         return "We found no slip in the calculations."
-    links = {int(name[:2]): f"[{int(name[:2])}]({name}.ipynb)" for name in lessons}
+    links = {label_of(name): f"[{label_of(name)}]({name}.ipynb)" for name in lessons}
     rows = (
         [
             row.slip,
-            links.get(row.lesson, str(row.lesson)),
+            links.get(row.lesson, row.lesson),
             row.measure or "It has no one size",
             *_told_apart(row.with_slip, row.mended),
         ]

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from mortlab import datasets, life_table
-from mortlab.workbook.exercises import Key
+from mortlab import datasets
+from mortlab.ages import Floats
+from mortlab.workbook.exercises.keys import Key
 
 
 def village_rate() -> Key:
@@ -39,28 +40,49 @@ def working_life() -> Key:
             "Probabilities of dying do not add: each applies to fewer survivors.": (
                 men["qx"].loc[20:60].sum()
             ),
+            "That runs to 70. `.loc[20:65]` includes the group that starts at 65.": (
+                1 - lx[70] / lx[20]
+            ),
+            "No rows were picked. `[20:65]` counts positions; for ages, use `.loc`.": 0,
         },
         atol=0.0005,
     )
 
 
 def life_expectancy() -> Key:
+    def years(lx: Floats, ax: Floats, width: Floats, whole: slice = np.s_[1:]) -> Floats:
+        return np.append(width[:-1] * lx[whole], 0) + ax * (lx - np.append(lx[1:], 0))
+
+    def to_come(lived: Floats) -> Floats:
+        return lived[::-1].cumsum()[::-1]
+
     printed = datasets.load("mexico/life_tables", year=1960, sex="male")
-    table = life_table(printed[["age", "lx", "ax"]])
-    lx, ax, width, Lx, Tx = (table[name].to_numpy() for name in ("lx", "ax", "width", "Lx", "Tx"))
     return Key(
-        Tx / lx,
+        lambda lx, ax, width: to_come(years(lx, ax, width)) / lx,
         "You can now finish any table from its survivors.",
         {
-            "That is T. Share it among the survivors.": Tx,
-            "Divide by the survivors at each age, not by the radix.": Tx / lx[0],
-            "That counts one group's years. Add those of all later groups.": Lx / lx,
+            "That is T. Share it among the survivors.": lambda *given: to_come(years(*given)),
+            "Divide by the survivors at each age, not by the radix.": (
+                lambda lx, *rest: to_come(years(lx, *rest)) / lx[0]
+            ),
+            "That counts one group's years. Add those of all later groups.": (
+                lambda lx, *rest: years(lx, *rest) / lx
+            ),
             "That adds the years already lived. Accumulate from the oldest age.": (
-                np.cumsum(Lx) / lx
+                lambda lx, *rest: years(lx, *rest).cumsum() / lx
+            ),
+            "Your T is still upside down. Reverse it again after `cumsum`.": (
+                lambda lx, *rest: years(lx, *rest)[::-1].cumsum() / lx
+            ),
+            "Only those alive at the end of a group live its whole width: use `lx[1:]`.": (
+                lambda lx, ax, width: to_come(years(lx, ax, width, np.s_[:-1])) / lx
             ),
         },
         rtol=1e-6,
-        arguments=(lx.copy(), ax.copy(), width.copy()),
+        trials=[
+            (np.array([90.0, 70, 30]), np.array([3.0, 22, 8]), np.array([10, 40, np.nan])),
+            tuple(printed[name].to_numpy(float) for name in ("lx", "ax", "width")),
+        ],
     )
 
 
@@ -74,7 +96,12 @@ def find_the_slip() -> Key:
         {
             "The place is right, but that is the scanned value. What should it be?": (age, 2402),
             "The deaths are right. Name the group by the age where it starts.": (age + 5, deaths),
+            "The deaths are right, but that is the row's number. Give its age.": (
+                lx.index.get_loc(age),
+                deaths,
+            ),
         },
+        parts=["the age", "the number of deaths"],
         rtol=0,
         atol=0.5,
     )

@@ -3,8 +3,9 @@
 import numpy as np
 
 from mortlab import datasets, rate_to_probability
+from mortlab.ages import Floats
 from mortlab.tables.conversion import probability
-from mortlab.workbook.exercises import Key
+from mortlab.workbook.exercises.keys import Key
 
 
 def breaking_rate() -> Key:
@@ -20,17 +21,25 @@ def breaking_rate() -> Key:
 
 
 def hidden_a() -> Key:
-    mx, width = np.array([0.02, 0.1, 0.25]), np.array([1.0, 5.0, 10.0])
-    ax = np.array([0.2, 2.6, 3.1])
+    def trial(mx: list[float], width: list[float], ax: list[float]) -> tuple[Floats, ...]:
+        m, n = np.array(mx), np.array(width)
+        return m, n, probability(m, n, np.array(ax))
+
     return Key(
-        ax,
+        lambda m, n, q: n + 1 / m - n / q,
         "Now any rule can be made to confess its guess.",
         {
-            "That is n - a, the years lost. Check the signs.": width - ax,
-            "That is a as a share of the width. Give it in years.": ax / width,
-            "That is the midpoint guess. Use q to find the real one.": width / 2,
+            "That is n - a, the years lost. Check the signs.": lambda m, n, q: n / q - 1 / m,
+            "The terms 1/m and n/q have each other's signs.": lambda m, n, q: n - 1 / m + n / q,
+            "That is a as a share of the width. Give it in years.": (
+                lambda m, n, q: 1 + 1 / (n * m) - 1 / q
+            ),
+            "That is the midpoint guess. Use q to find the real one.": lambda m, n, q: n / 2,
         },
-        arguments=(mx, width, probability(mx, width, ax)),
+        trials=[
+            trial([0.02, 0.1, 0.25], [1.0, 5.0, 10.0], [0.2, 2.6, 3.1]),
+            trial([0.004, 0.5], [4.0, 2.0], [1.5, 0.8]),
+        ],
     )
 
 
@@ -39,7 +48,7 @@ def mexican_constant() -> Key:
     slope = np.log(mx[75] / mx[50]) / 25
     return Key(
         slope / 12,
-        "A little below the constant for the United States.",
+        "More than a fifth below the constant for the United States.",
         {
             "That is the slope k. One more step gives the constant.": slope,
             "Use the natural logarithm, not base 10.": slope / 12 / np.log(10),

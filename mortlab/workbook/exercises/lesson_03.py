@@ -3,7 +3,7 @@
 import numpy as np
 
 from mortlab import datasets
-from mortlab.workbook.exercises import Key
+from mortlab.workbook.exercises.keys import Key
 
 
 def crude_rate() -> Key:
@@ -17,6 +17,9 @@ def crude_rate() -> Key:
             "That is per 10,000. The question asks for it per 1,000.": 10 * rate / share,
             "All causes must exceed one cause. Divide by the share.": rate * share,
             "That is pneumonia's own rate.": rate,
+            "Mind the units: the rate is per 10,000, and the share is a percentage.": (
+                10 * rate / (100 * share)
+            ),
         },
         atol=0.04,
     )
@@ -40,26 +43,33 @@ def hidden_pneumonia() -> Key:
             "Divide by the share that was diagnosed, not the share that was not.": (
                 recorded / unknown
             ),
+            "A rate cannot be negative. `ill_defined` is a percentage: divide it by 100.": (
+                recorded / (1 - 100 * unknown)
+            ),
         },
         atol=0.05,
     )
 
 
 def population_at() -> Key:
-    before, after, span, t = np.array([1000.0, 500.0]), np.array([1800.0, 400.0]), 9.5, 7.0
-    rate = np.log(after / before) / span
     return Key(
-        before * np.exp(rate * t),
+        lambda p0, p1, span, t: p0 * (p1 / p0) ** (t / span),
         "It works backwards too, with a negative t.",
         {
             "That is a straight line. Use steady exponential growth.": (
-                before + (after - before) * t / span
+                lambda p0, p1, span, t: p0 + (p1 - p0) * t / span
             ),
-            "That r is a continuous rate: use exp(r t), not (1 + r)**t.": before * (1 + rate) ** t,
-            "Start from the first census.": after * np.exp(rate * t),
+            "That r is a continuous rate: use exp(r t), not (1 + r)**t.": (
+                lambda p0, p1, span, t: p0 * (1 + np.log(p1 / p0) / span) ** t
+            ),
+            "Start from the first census.": lambda p0, p1, span, t: p1 * (p1 / p0) ** (t / span),
         },
-        rtol=1e-6,
-        arguments=(before, after, span, t),
+        rtol=1e-9,
+        atol=0.5,  # whole people will do
+        trials=[
+            (np.array([10_000.0, 5000.0]), np.array([18_000.0, 4000.0]), 9.5, 7.0),
+            (np.array([70_000.0]), np.array([91_000.0]), 5.0, -2.0),
+        ],
     )
 
 

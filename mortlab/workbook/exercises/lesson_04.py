@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mortlab.workbook.exercises import Key
+from mortlab.workbook.exercises.keys import Key
 
 
 def rule_of_thumb() -> Key:
@@ -33,16 +33,26 @@ def growth_from_a_census() -> Key:
 
 
 def trapezoid() -> Key:
-    rate, r = 0.02, 0.03
-    ratio = (1 - 2.5 * (rate + r)) / (1 + 2.5 * (rate + r))
+    def survival(rate: float, r: float, below: float = 1) -> float:
+        return float(np.exp(5 * r) * (1 - 2.5 * (rate + r)) / (1 + 2.5 * (rate + r) * below))
+
     return Key(
-        np.exp(5 * r) * ratio,
-        "Now try trapezoid_survival(0, 0.03), which ought to be 1.",
+        survival,
+        "Now try it with no deaths and 3% growth. The truth is 1; yours will fall a little short, "
+        "and that is the straight line's fault, not yours.",
         {
-            "The factor exp(5 r) in front of equation (5) is missing.": ratio,
-            "That is q. The question asks for the survival p.": 1 - np.exp(5 * r) * ratio,
-            "That is the midpoint rule, with no growth in it.": (1 - 2.5 * rate) / (1 + 2.5 * rate),
+            "The factor exp(5 r) in front of equation (5) is missing.": (
+                lambda rate, r: survival(rate, r) / np.exp(5 * r)
+            ),
+            "That is q. The question asks for the survival p.": lambda *given: 1 - survival(*given),
+            "That is the midpoint rule, with no growth in it.": lambda rate, r: survival(rate, 0),
+            "In the denominator, exp(-5 r) cancels against the exp(5 r) in front.": (
+                lambda rate, r: survival(rate, r, np.exp(-5 * r))
+            ),
+            "In the denominator, exp(5 r) cancels against the exp(-5 r) in the trapezoid.": (
+                lambda rate, r: survival(rate, r, np.exp(5 * r))
+            ),
         },
         rtol=1e-7,
-        arguments=(rate, r),
+        trials=[(0.02, 0.03), (0.11, -0.01), (0.0, 0.02)],
     )

@@ -4,7 +4,7 @@ import numpy as np
 
 from mortlab import datasets, integration_weights
 from mortlab.ages import Floats
-from mortlab.workbook.exercises import Key
+from mortlab.workbook.exercises.keys import Key
 
 NODES = np.array([-5, 0, 5, 10])
 
@@ -36,22 +36,27 @@ def edge_weights() -> Key:
             "Those cover 0 to 20: Simpson's rule. Stop at 10.": _weights([0, 10, 20], 20),
             "Those are for a group one year wide. They should add up to 10.": weights / 10,
             "The order is reversed: start with the weight at t = 0.": weights[::-1],
+            "`quad` returns a pair, the area and its error. Take `quad(...)[0]`.": (
+                np.column_stack([weights, np.zeros(3)])
+            ),
         },
+        parts=[f"the weight at t = {t}" for t in (0, 10, 20)],
         atol=0.005,
     )
 
 
 def exponential_error() -> Key:
-    s = 0.05
-    true, heights = (1 - np.exp(-5 * s)) / s, np.exp(-s * NODES)
+    def area(s: float) -> float:
+        return float((1 - np.exp(-5 * s)) / s)
+
     return Key(
-        true - _weights(NODES, 5) @ heights,
+        lambda s: area(s) - _weights(NODES, 5) @ np.exp(-s * NODES),
         "Small, but always of the same sign.",
         {
             "That is the estimate from equation (5). Compute the two areas themselves.": (
-                11 / 720 * 5**5 * s**4
+                lambda s: 11 / 720 * 5**5 * s**4
             ),
-            "That is the trapezoid's error.": true - 2.5 * (heights[1] + heights[2]),
+            "That is the trapezoid's error.": lambda s: area(s) - 2.5 * (1 + np.exp(-5 * s)),
         },
-        arguments=(s,),
+        trials=[(0.05,), (0.3,)],
     )

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from mortlab import DataError, datasets, fit_makeham
-from mortlab.workbook.exercises import Key
+from mortlab import datasets, fit_makeham
+from mortlab.ages import Floats
+from mortlab.workbook.exercises.keys import Key
 
 
 def doubling_time() -> Key:
@@ -21,34 +22,59 @@ def doubling_time() -> Key:
 
 
 def gompertz() -> Key:
-    d, m = 1.5, 3
+    def ratio(sums: Floats) -> float:
+        return float((sums[2] - sums[1]) / (sums[1] - sums[0]))
+
+    def runs(y: Floats) -> Floats:
+        return np.log(y).reshape(3, -1).sum(axis=1)
+
+    def survivors(d: float, m: int) -> tuple[Floats]:
+        # On an exact curve any three points would give d, and the sums would go untested.
+        j = np.arange(3 * m)
+        return (np.round(10_000 * 0.98 ** (d**j) * (1 + 0.004 * np.sin(2 * j))),)
+
     return Key(
-        d,
+        lambda y: ratio(runs(y)) ** (3 / len(y)),
         "One differencing fewer, and much steadier.",
-        {"That is d to the power m. Take the root.": d**m, "The ratio is upside down.": 1 / d},
-        arguments=(1000 * 0.98 ** (d ** np.arange(3 * m)),),
+        {
+            "That is d to the power m. Take the root.": lambda y: ratio(runs(y)),
+            "The ratio is upside down.": lambda y: ratio(runs(y)) ** (-3 / len(y)),
+            "The root is the m-th, and m is not always 3.": lambda y: ratio(runs(y)) ** (1 / 3),
+            "That uses three single points, noise and all. Use three sums.": (
+                lambda y: ratio(np.log(y))
+            ),
+            "There are three runs of m values, not m runs of three.": (
+                lambda y: ratio(np.log(y).reshape(-1, 3).sum(axis=1)) ** (3 / len(y))
+            ),
+        },
+        rtol=1e-5,
+        trials=[survivors(1.4, 4), survivors(1.5, 3), survivors(2.0, 2)],
     )
 
 
 def fragile() -> Key:
     qx = datasets.load("puebla/quotients_as_typed", cause="enteritis")["qx"].to_numpy()
-    deaths = datasets.load("puebla/deaths_by_cause_age_1967", cause="enteritis", age=35)["deaths"][
-        0
-    ]
+    counts = datasets.load("puebla/deaths_by_cause_age_1967", cause="enteritis", age=35)
+    deaths = counts["deaths"][0]
 
-    def fails(extra: int) -> bool:
-        try:
-            fit_makeham((qx * (1 + (np.arange(len(qx)) == 1) * extra / deaths)).cumsum())
-        except DataError:
-            return True
-        return False
+    def first_failure(factors: Floats) -> int:
+        for extra, factor in enumerate(factors):
+            changed = qx * np.where(np.arange(len(qx)) == 1, factor, 1)
+            bends = np.diff(np.log(changed.cumsum()).reshape(4, 2).sum(axis=1), 2)
+            if bends[0] * bends[1] < 0:
+                return extra
+        raise AssertionError("every fit exists")
 
-    extra = next(filter(fails, range(100)))
+    factors = 1 + np.arange(100) / deaths
+    extra = first_failure(factors)
     return Key(
         extra,
         "One unlucky year would be enough.",
         {
             "That is the group's new total. How many were added?": deaths + extra,
             "With that many the fit still exists, just.": extra - 1,
+            "Your changes pile up, because each alters `q` itself. Start from `q.copy()`.": (
+                first_failure(factors.cumprod())
+            ),
         },
     )

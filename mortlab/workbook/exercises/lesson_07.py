@@ -2,7 +2,7 @@
 
 from mortlab import datasets
 from mortlab.studies import puebla
-from mortlab.workbook.exercises import Key
+from mortlab.workbook.exercises.keys import Key
 
 
 def two_causes() -> Key:

@@ -1,10 +1,13 @@
 """Forecasting, and being marked."""
 
+from functools import partial
+
 import numpy as np
 
 from mortlab import interpolation_weights
+from mortlab.ages import Floats
 from mortlab.studies import oaxaca
-from mortlab.workbook.exercises import Key
+from mortlab.workbook.exercises.keys import Key
 
 
 def slip_grows() -> Key:
@@ -30,6 +33,9 @@ def missing_year() -> Key:
         {
             "That is the table as printed. One group is too narrow.": table["ex"][0],
             "Take the faulty value out before you put the right one in.": table["ex"][0] + years,
+            "The idea is right, but only those who reach 5 live the missing year.": (
+                table["ex"][0] + 1
+            ),
         },
         rtol=0,
         atol=0.008,
@@ -37,20 +43,27 @@ def missing_year() -> Key:
 
 
 def random_walk() -> Key:
-    steps, h = np.array([-1.2, -0.3, -1.9, 0.4, -1.1, -0.7]), 10
-    k = np.append(3, 3 + steps.cumsum())
-    centre, variance = k[-1] + h * steps.mean(), steps.var(ddof=1)
-    spread = variance * (h + h**2 / len(steps))
+    def forecast(k: Floats, h: float, ddof: int = 1, extra: float = 0) -> tuple[float, float]:
+        steps = np.diff(k)
+        variance = steps.var(ddof=ddof) * (h + h**2 / (len(steps) + extra))
+        return k[-1] + h * steps.mean(), variance**0.5
+
     return Key(
-        (centre, spread**0.5),
+        forecast,
         "That is the whole of Lee and Carter's forecast.",
         {
-            "The second number is the variance. Take its root.": (centre, spread),
-            "That leaves out the uncertainty in the drift.": (centre, (variance * h) ** 0.5),
-            "T is the number of steps, one fewer than the values.": (
-                centre,
-                (variance * (h + h**2 / len(k))) ** 0.5,
+            "The second number is the variance. Take its root.": (
+                lambda k, h: np.power(forecast(k, h), [1, 2])
+            ),
+            "That leaves out the uncertainty in the drift.": partial(forecast, extra=np.inf),
+            "J is the number of steps, one fewer than the values.": partial(forecast, extra=1),
+            "The forecast is right. For the standard deviation, pass `ddof=1`.": (
+                partial(forecast, ddof=0)
             ),
         },
-        arguments=(k, h),
+        parts=["the forecast", "the standard deviation"],
+        trials=[
+            (np.array([3, 1.8, 1.5, -0.4, 0, -1.1, -1.8]), 10),
+            (np.array([-2.0, 1, 1.5, 5]), 2),
+        ],
     )

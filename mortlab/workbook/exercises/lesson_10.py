@@ -4,7 +4,7 @@ import numpy as np
 
 from mortlab import complete_table, datasets
 from mortlab.studies import mexico
-from mortlab.workbook.exercises import Key
+from mortlab.workbook.exercises.keys import Key
 
 
 def misread_weight() -> Key:
@@ -17,22 +17,31 @@ def misread_weight() -> Key:
         {
             "That is the cell, as scanned. What should it hold?": (row, column, cell["value"]),
             "The columns are labelled from 1.": (row, column - 1, cell["coefficient"]),
+            "That is the cell, but the repair goes the wrong way.": (
+                row,
+                column,
+                2 * cell["value"] - cell["coefficient"],
+            ),
         },
+        parts=["the row", "the column", "the value"],
         rtol=0,
         atol=0.00005,
     )
 
 
 def constant_hazard() -> Key:
-    start, end = 50_000.0, 30_000.0
     return Key(
-        np.geomspace(start, end, 6),
+        lambda start, end: np.geomspace(start, end, 6),
         "Crude, but always sound.",
         {
-            "Those are equal numbers of deaths, not equal risks.": np.linspace(start, end, 6),
-            "Include both ends: there are six birthdays.": np.geomspace(start, end, 6)[:-1],
+            "Those are equal numbers of deaths, not equal risks.": (
+                lambda start, end: np.linspace(start, end, 6)
+            ),
+            "Include both ends: there are six birthdays.": (
+                lambda start, end: np.geomspace(start, end, 6)[:-1]
+            ),
         },
-        arguments=(start, end),
+        trials=[(50_000.0, 30_000.0), (9000.0, 1000.0)],
     )
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from mortlab import datasets
 from mortlab.census.mending import SIXTEENTHS
-from mortlab.workbook.exercises import Key
+from mortlab.workbook.exercises.keys import Key
 
 
 def share_rounding() -> Key:
@@ -43,7 +43,18 @@ def jalisco() -> Key:
     return Key(
         (age, counts[age] + by_digit - counts.loc[10:].sum()),
         "Two tabulations of the same people must agree.",
-        {"That is the group, as printed. How many are missing from it?": (age, counts[age])},
+        {
+            "That is the group, as printed. How many are missing from it?": (age, counts[age]),
+            "The group is right, but that is its neighbours' mean. Now use the digit sums.": (
+                age,
+                (counts[age - 5] + counts[age + 5]) / 2,
+            ),
+            "The group is right. But `[10:]` starts at row 10; for age 10, write `.loc[10:]`.": (
+                age,
+                counts[age] + by_digit - counts.iloc[10:].sum(),
+            ),
+        },
+        parts=["the age", "the count"],
         rtol=0,
         atol=0.5,
     )

@@ -5,7 +5,7 @@ import pandas as pd
 
 from mortlab import datasets, model_level, model_table, survival_ratios
 from mortlab.models.coale_demeny import FAMILIES
-from mortlab.workbook.exercises import Key
+from mortlab.workbook.exercises.keys import Key
 
 
 def _matching(family: str, q0: float) -> pd.DataFrame:
@@ -24,9 +24,15 @@ def between_levels() -> Key:
             "That is the level. Turn it into a life expectancy.": level,
             "That measures the fraction from the wrong end.": 17.5
             + 2.5 * (level // 1 + 1 - level % 1),
+            "That is `ml.model_level`'s exact answer. Interpolate by hand, and compare.": (
+                17.5 + 2.5 * model_level("west", sex="female", column="qx", age=0, value=0.08)
+            ),
+            "That is the `ex` of `ml.model_level`'s table. Interpolate, then use equation (2).": (
+                _matching("west", 0.08)["ex"][0]
+            ),
         },
         rtol=0,
-        atol=0.02,
+        atol=0.005,
     )
 
 
@@ -37,6 +43,22 @@ def which_family() -> Key:
         "Now see which is nearest to 0.086.",
         {"Those are for ages 5-9. Ages 1-4 are row 1.": [table["qx"][2] for table in tables]},
         atol=0.0005,
+        parts=[f"the {family.title()} value" for family in FAMILIES],
+    )
+
+
+def nearest_family() -> Key:
+    predicted = {family: _matching(family, 0.120)["qx"][1] for family in FAMILIES}
+    nearest = min(predicted, key=lambda family: abs(predicted[family] - 0.086))
+    return Key(
+        nearest,
+        "Its children die at about the observed rate, for the same infant mortality.",
+        {
+            f"{family.title()} has too {'many' if qx > 0.086 else 'few'} deaths at ages 1-4 for "
+            "this infant mortality.": family
+            for family, qx in predicted.items()
+            if family != nearest
+        },
     )
 
 
@@ -50,6 +72,7 @@ def spot_the_model() -> Key:
         (age, predicted[age]),
         "One number predicted all the rest.",
         {"That is the age, and the thesis's ratio. What does West predict?": (age, given[age])},
+        parts=["the age", "the ratio"],
         rtol=0,
         atol=0.001,
     )

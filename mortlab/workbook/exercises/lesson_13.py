@@ -7,7 +7,7 @@ import pandas as pd
 
 from mortlab import DataWarning, preston_bennett, years_between
 from mortlab.studies import four_states
-from mortlab.workbook.exercises import Key
+from mortlab.workbook.exercises.keys import Key
 
 
 def _ex(first: pd.DataFrame, second: pd.DataFrame, years: float, migration: float = 0) -> pd.Series:
@@ -28,6 +28,9 @@ def undo_growth() -> Key:
             "That uses the group's own rate for every age.": people * np.exp(12.5 * 0.02),
             "Growth made this cohort small, so undoing it must enlarge it.": people
             / np.exp(summed),
+            "That compounds once a year. These are continuous rates: use exp.": (
+                people * 1.04**5 * 1.03**5 * 1.02**2.5
+            ),
         },
         rtol=0.0002,
     )
@@ -42,6 +45,7 @@ def migrants() -> Key:
         "Believable, but only as good as the survey.",
         {
             "That is e5, in the first row.": closed[5],
+            "`.ex[10]` is row 10, which is age 55. Set `age` as the index first.": closed.iloc[10],
             "Arrivals are positive migration.": _ex(first, second, years, -0.008)[10],
             "That leaves the migrants in.": _ex(first, second, years)[10],
         },
@@ -58,6 +62,9 @@ def one_digit() -> Key:
     return Key(
         after - before,
         "The oldest groups are small, and they weigh heavily.",
-        {"That is e10 with the slip. By how much did it rise?": after},
+        {
+            "That is e10 with the slip. By how much did it rise?": after,
+            "Both runs had the same numbers. Change a `.copy()`, and not the original.": 0,
+        },
         atol=0.006,
     )

@@ -2,7 +2,7 @@
 
 from mortlab import datasets, decompose
 from mortlab.studies import oaxaca
-from mortlab.workbook.exercises import Key
+from mortlab.workbook.exercises.keys import Key
 
 
 def direct_and_indirect() -> Key:
@@ -18,6 +18,7 @@ def direct_and_indirect() -> Key:
         },
         rtol=1e-4,
         atol=0.0006,
+        parts=["the direct part", "the indirect part"],
     )
 
 
@@ -27,6 +28,7 @@ def quiet_group() -> Key:
         (-hazard * change * weight, hazard * change * weight),
         "No change in the total, and a good deal underneath.",
         {"The total is unchanged, but each cause's hazard is not.": (0, 0)},
+        parts=["the contribution of diabetes", "the contribution of infections"],
     )
 
 

@@ -5,7 +5,7 @@ import warnings
 import pandas as pd
 
 from mortlab import DataWarning, datasets, life_table, read_table
-from mortlab.workbook.exercises import Key
+from mortlab.workbook.exercises.keys import Key
 
 
 def margin() -> Key:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Any
 
+from mortlab.arguments import require_kind
 from mortlab.errors import DataError
 from mortlab.workbook import medium
 from mortlab.workbook.explorer.controls import Control, control, starting_at
@@ -43,15 +44,20 @@ class Explorer:
         return {"text/plain": repr(self), **self._bundle}
 
 
-def explore(draw: Callable[..., object], /, **grid: Iterable[Any] | Control) -> Explorer:
+def explore(
+    draw: Callable[..., object], description: str = "", /, **grid: Iterable[Any] | Control
+) -> Explorer:
     """Put sliders and dropdowns on a drawing function.
 
     Parameters
     ----------
     draw : callable
         ``draw(fig, **values)`` draws on an empty matplotlib figure. Its defaults are where the
-        controls start, and its docstring is the picture's text alternative. An axis whose limits
-        it does not set is fixed wide enough for both ends of every slider.
+        controls start. An axis whose limits it does not set is fixed wide enough for both ends of
+        every slider.
+    description : str, optional
+        The picture's text alternative, if it is not the docstring of `draw`. Keep it out of a
+        cell that the learner reads before a prediction: see `described`.
     **grid : iterable or Control
         The values of each argument: numbers for a slider, text or a mapping for a dropdown, or
         the result of `control`. The HTML notes draw every combination in advance, so keep to
@@ -70,6 +76,7 @@ def explore(draw: Callable[..., object], /, **grid: Iterable[Any] | Control) -> 
     >>> explore(draw, slope=[0, 1, 2])
     Explorer: A line through the origin.
     """
+    require_kind("description", description, str, "text. Give each control by name")
     signature = inspect.signature(draw)
     try:
         signature.bind(None, **grid)
@@ -85,5 +92,5 @@ def explore(draw: Callable[..., object], /, **grid: Iterable[Any] | Control) -> 
         parameter = signature.parameters.get(name)
         if parameter is not None and parameter.default is not parameter.empty:
             controls[name] = starting_at(controls[name], parameter.default)
-    description = " ".join((inspect.getdoc(draw) or "A figure with controls.").split())
-    return Explorer(Frames(draw, controls), description)
+    description = description or inspect.getdoc(draw) or "A figure with controls."
+    return Explorer(Frames(draw, controls), " ".join(description.split()))

@@ -4,8 +4,9 @@ import html
 import json
 
 from mortlab.errors import DataError
+from mortlab.workbook import medium
 from mortlab.workbook.explorer.controls import Control
-from mortlab.workbook.explorer.frames import Frames
+from mortlab.workbook.explorer.frames import Frames, Position
 from mortlab.workbook.figures.pictures import data_url, image_tag
 
 MOST_FRAMES = 400
@@ -20,9 +21,11 @@ def explorer_html(frames: Frames, description: str) -> str:
             f"Give its controls fewer values: {MOST_FRAMES} in all at most."
         )
     first = frames.picture(frames.start)
+    drawn = [_in_draft(each, frames) for each in positions] if medium.is_draft() else positions
+    urls = {position: data_url(frames.picture(position)) for position in dict.fromkeys(drawn)}
     data = {
         "texts": [control.texts for control in frames.controls.values()],
-        "frames": [data_url(frames.picture(position)) for position in positions],
+        "frames": [urls[position] for position in drawn],
     }
     script = json.dumps(data).replace("<", "\\u003c")
     return (
@@ -31,6 +34,14 @@ def explorer_html(frames: Frames, description: str) -> str:
         + image_tag(first, description, first.width)
         + f'<script type="application/json">{script}</script></div>'
     )
+
+
+def _in_draft(position: Position, frames: Frames) -> Position:
+    """A draft moves one control at a time, and only to its ends."""
+    for number, control in enumerate(frames.controls.values()):
+        if position[number] != control.start and position[number] in (0, len(control.values) - 1):
+            return (*frames.start[:number], position[number], *frames.start[number + 1 :])
+    return frames.start
 
 
 def _input(control: Control) -> str:
