@@ -17,6 +17,11 @@ from mortlab.workbook.figures.look import PALETTE
 
 GUESS = r"\s*[+\-−]?[0-9.,\s]*[0-9][0-9.,\s]*%?\s*"  # it is only shown, so any decimal mark will do
 COMMIT = "Commit to it"
+# Jupyter gives each radio button one line, and a longer choice would run under the next.
+WRAP_CHOICES = """<style>
+.mortlab-prediction .widget-radio-box label { height: auto; position: relative; padding: 2px 24px; }
+.mortlab-prediction .widget-radio-box input { position: absolute; left: 0; top: 2px; }
+</style>"""
 BAR = f"4px solid {PALETTE[3]}"
 
 
@@ -101,7 +106,7 @@ class PredictionWidget(widgets.VBox):
             self.guess.on_msg(self._commit)  # its one message is the Enter key
         self.button = widgets.Button(description=COMMIT)
         self.button.on_click(self._commit)
-        self.question = widgets.HTMLMath(_prose(prediction.question_html()))
+        self.question = widgets.HTMLMath(WRAP_CHOICES + _prose(prediction.question_html()))
         self.outcome = widgets.HTMLMath()
         super().__init__(
             [
@@ -112,6 +117,7 @@ class PredictionWidget(widgets.VBox):
             ],
             layout={"border_left": BAR, "padding": "4px 12px"},
         )
+        self.add_class("mortlab-prediction")
 
     def _commit(self, *_: object) -> None:
         guess = self.guess.value
