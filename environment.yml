@@ -7,7 +7,7 @@ dependencies:
   - python>=3.11
   - charset-normalizer>=3.3
   - defusedxml>=0.7
-  - ipykernel>=6.29
+  - ipykernel>=6.17.1
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - jupytext>=1.16
@@ -18,7 +18,7 @@ dependencies:
   - nbformat>=5.10
   - numpy>=2.0
   - openpyxl>=3.1
-  - pandas>=3.0
+  - pandas>=2.2.2
   - pillow>=10.1
   - platformdirs>=3.0
   - scipy>=1.13
@@ -37,5 +37,5 @@ dependencies:
   - pip:
       - axe-playwright-python
       - playwright
-      - sphinx-mathjax-offline
+      - sphinx-mathjax-offline>=0.0.1
       - -e .

@@ -3,9 +3,10 @@
 python run.py [FOLDER] [flags]    open the lessons in JupyterLab
 python run.py test [flags]        run the tests
 python run.py notes [flags]       render the HTML notes into site/
+python run.py oldest              test the library on the oldest versions that it allows
 python run.py lint                run ruff and mypy
 python run.py refresh [LESSON]    rebuild stored lessons from their .md
-python run.py benchmark [PART]    time tables, sliders, lessons or notes
+python run.py benchmark [PART]    measure tables, sliders, lessons, notes or faults
 """
 
 import hashlib
@@ -24,6 +25,7 @@ TASKS = {
     "start": ("", ["mortlab start"]),
     "notes": ("[notes]", ["mortlab notes"]),
     "test": ("[notes,test]", ["pytest -n auto --maxprocesses 4 --dist loadfile"]),
+    "oldest": ("[test]", ["tests.oldest"]),
     "lint": ("[lint]", ["ruff check", "ruff format --check", "mypy"]),
     "benchmark": ("[notes,test,benchmark]", ["tests.benchmarks"]),
     "refresh": ("", ["mortlab.course.refresh"]),

@@ -1,5 +1,6 @@
 """Life tables, and the methods that demographers build on them."""
 
+from mortlab import datasets
 from mortlab.causes.decomposition import decompose
 from mortlab.causes.decrement import multiple_decrement
 from mortlab.causes.elimination import eliminate_cause
@@ -14,9 +15,10 @@ from mortlab.census.heaping import (
     un_age_sex_index,
     whipple,
 )
-from mortlab.census.mending import graduate, prorate
 from mortlab.census.preston_bennett import preston_bennett
 from mortlab.census.projection import project_population, survival_ratios
+from mortlab.census.prorating import prorate
+from mortlab.census.smoothing import graduate
 from mortlab.census.splitting import split_ages, split_matrix
 from mortlab.curves.lagrange import (
     integration_weights,
@@ -31,6 +33,7 @@ from mortlab.files.writing import write_table
 from mortlab.models.brass import (
     BrassFit,
     brass_alpha,
+    brass_logit,
     brass_standard,
     brass_table,
     fit_brass,
@@ -39,14 +42,18 @@ from mortlab.models.brass import (
 )
 from mortlab.models.brass_projection import project_brass
 from mortlab.models.coale_demeny import model_level, model_level_from_ex, model_table
-from mortlab.models.lee_carter import LeeCarterFit, fit_lee_carter
+from mortlab.models.lee_carter import fit_lee_carter
+from mortlab.models.lee_carter_forecast import LeeCarterFit, LeeCarterFits
 from mortlab.models.makeham import MakehamFit, fit_makeham
 from mortlab.tables.complete import complete_table
 from mortlab.tables.conversion import rate_to_probability
 from mortlab.tables.life_table import life_table
+from mortlab.tables.pooling import pool
 from mortlab.tables.preston import preston_sweeps, preston_table
 from mortlab.tables.regroup import close_at, group_ages
 from mortlab.tables.uncertainty import confidence_intervals
+
+__version__ = "0.2.0"
 
 __all__ = [
     "AgeSexIndex",
@@ -54,8 +61,10 @@ __all__ = [
     "DataError",
     "DataWarning",
     "LeeCarterFit",
+    "LeeCarterFits",
     "MakehamFit",
     "brass_alpha",
+    "brass_logit",
     "brass_standard",
     "brass_table",
     "cause_ranks",
@@ -65,6 +74,7 @@ __all__ = [
     "combine_counts",
     "complete_table",
     "confidence_intervals",
+    "datasets",
     "decompose",
     "eliminate_cause",
     "fit_brass",
@@ -88,6 +98,7 @@ __all__ = [
     "multiple_decrement",
     "myers",
     "myers_shares",
+    "pool",
     "preston_bennett",
     "preston_sweeps",
     "preston_table",

@@ -35,7 +35,8 @@ def require_number(argument: str, value: object, *, positive: bool = False) -> N
     if not (
         isinstance(value, Real) and math.isfinite(value) and (not positive or float(value) > 0)
     ):
-        raise DataError(f"{_given(argument, value)} must be a {'positive ' * positive}number.")
+        kind = "a positive number" if positive else "a number"
+        raise DataError(f"{_given(argument, value)} must be {kind}.")
 
 
 def require_confidence(confidence: float) -> None:

@@ -5,8 +5,8 @@ import io
 import os
 import sys
 from collections.abc import Sequence
-from importlib.metadata import version
 
+from mortlab import __version__
 from mortlab.commands import notes, start, table
 from mortlab.errors import DataError
 
@@ -17,8 +17,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     ours, lab_flags = start.split_lab_flags(words)
     options = _parser().parse_args(ours)
     options.lab_flags = lab_flags
-    if isinstance(sys.stdout, io.TextIOWrapper):  # a Windows console cannot show every name
-        sys.stdout.reconfigure(errors="replace")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Windows gives a pipe or a file a code page that cannot hold every name.
+            is_chosen = stream.isatty() or "PYTHONIOENCODING" in os.environ
+            stream.reconfigure(encoding=None if is_chosen else "utf-8", errors="backslashreplace")
     try:
         options.run(options)
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
@@ -33,7 +36,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="mortlab", description="How life tables are made.")
-    parser.add_argument("--version", action="version", version=version("mortlab"))
+    parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for command in (start, notes, table):
         command.add_to(commands)

@@ -38,6 +38,7 @@ CALLS = {
     ml.fit_brass: {"table": OLD, "standard": NEW},
     ml.fit_lee_carter: {"data": MEXICO},
     ml.fit_lee_carter(MEXICO).forecast: {"years": [2000]},
+    ml.fit_lee_carter(MEXICO).forecast_tables: {"years": [2000]},
     ml.fit_makeham: {"values": NEW.lx[6:]},
     ml.fit_makeham(NEW.lx[6:]).predict: {"j": [0, 1]},
     ml.graduate: {"data": COUNTS, "column": "population"},
@@ -58,6 +59,7 @@ CALLS = {
     ml.multiple_decrement: {"table": NEW, "shares": SHARES},
     ml.myers: {"data": SINGLES},
     ml.myers_shares: {"data": SINGLES},
+    ml.pool: {"data": COUNTS.assign(year=1), "over": "year"},
     ml.preston_bennett: {"first": COUNTS, "second": GROWN, "years": 10},
     ml.preston_sweeps: {"data": COUNTS},
     ml.preston_table: {"data": COUNTS},
@@ -99,8 +101,8 @@ def arguments(function):
 
 
 def test_every_public_function_is_tried():
-    public = {name for name in ml.__all__ if name.islower()}
-    assert public <= {function.__name__ for function in CALLS}
+    public = {getattr(ml, name) for name in ml.__all__}
+    assert set(filter(inspect.isfunction, public)) <= set(CALLS)
 
 
 @pytest.mark.parametrize("function", CALLS, ids=lambda function: function.__name__)

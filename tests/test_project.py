@@ -64,8 +64,9 @@ def test_the_manuals_commands_run(page, tmp_path, monkeypatch):
 # A part of the package may import only from itself and from earlier layers.
 LAYERS = [
     {"errors", "shipped"},
-    {"arguments", "tidy", "datasets"},
-    {"ages"},
+    {"arguments", "columns", "datasets"},
+    {"labels", "matching"},
+    {"ages", "age_order", "stacks"},
     {"curves"},
     {"tables"},
     {"models"},

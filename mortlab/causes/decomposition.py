@@ -3,17 +3,25 @@
 import numpy as np
 import pandas as pd
 
-from mortlab.ages import AgeGrid, Floats, require_same_ages
+from mortlab.age_order import require_same_ages
+from mortlab.ages import AgeGrid, Floats, following
 from mortlab.arguments import require_choice, require_flag
 from mortlab.causes.shares import complete_shares
+from mortlab.columns import Keys
 from mortlab.errors import DataError, warn_once
+from mortlab.labels import (
+    is_date,
+    unlike_labels,
+)
+from mortlab.matching import named
+from mortlab.stacks import for_each_table
 from mortlab.tables.conversion import constant_hazard_ax
-from mortlab.tables.finished import finished_table
+from mortlab.tables.given_table import Table, given_table
 
-Columns = dict[str, Floats]  # a life table on a radix of 1
 NEAR_CANCELLING = 0.1  # net change in a group's rate, against the sum of its causes' changes
 
 
+@for_each_table("before", "after", aids=("shares",), at_once=True)
 def decompose(
     before: pd.DataFrame,
     after: pd.DataFrame,
@@ -21,6 +29,8 @@ def decompose(
     method: str = "arriaga",
     shares: tuple[pd.DataFrame, pd.DataFrame] | None = None,
     symmetric: bool = False,
+    by: Keys = None,
+    errors: str = "raise",
 ) -> pd.DataFrame:
     """What each age group, and each cause, adds to a difference in life expectancy.
 
@@ -35,17 +45,20 @@ def decompose(
         "other".
     symmetric : bool
         Average Arriaga's terms with those of the reverse comparison.
+    by, errors
+        As in `life_table`. If one side lacks a key, it is compared with every table of the other.
 
     Returns
     -------
     pandas.DataFrame
         `age`, `cause` if shares are given, and `contribution` in years to `after` minus `before`,
-        at the tables' first age.
+        at the tables' first age. Keys, and labels that the tables share, come with them.
 
     Warns
     -----
     DataWarning
-        If Pollard's terms miss the difference by more than 1% and a hundredth of a year.
+        If Pollard's terms miss the difference by more than 1% and a hundredth of a year; or if the
+        tables differ in more than one of date, sex and place.
 
     Notes
     -----
@@ -71,33 +84,39 @@ def decompose(
     """
     require_flag("symmetric", symmetric)
     require_choice("method", method, ("arriaga", "pollard"))
-    (grid, first), (other_grid, second) = _columns(before), _columns(after)
+    (grid, first), (other_grid, second) = _on_unit_radix(before, by), _on_unit_radix(after, by)
     require_same_ages(grid, other_grid, "tables")
+    _expect_one_difference(before, after)
     if shares is None:
         causes = [pd.DataFrame({"all": np.ones(len(grid.age))})] * 2
     elif isinstance(shares, tuple | list) and len(shares) == 2:
-        causes = _same_causes(*(complete_shares(grid, each) for each in shares))
+        causes = _same_causes(*map(complete_shares, (grid, other_grid), shares))
     else:
         raise DataError("`shares` must be a pair of frames: (before's, after's).")
     s1, s2 = (each.to_numpy() for each in causes)
 
     if method == "pollard":
-        parts = _pollard(first, second, s1, s2)
-        gap = second["ex"][0] - first["ex"][0]
-        if abs(parts.sum() - gap) > max(0.01 * abs(gap), 0.01):
-            total = f"Pollard's terms add up to {parts.sum():.2f} years, not {gap:.2f}."
-            warn_once([total, "method='arriaga' is exact."])
+        parts = _pollard(grid, first, second, s1, s2)
+        _check_total(grid, parts, (second["ex"] - first["ex"])[grid.starts])
     else:
-        parts = _arriaga(first, second, s1, s2)
+        parts = _arriaga(grid, first, second, s1, s2)
         if symmetric:
-            parts = (parts - _arriaga(second, first, s2, s1)) / 2
+            parts = (parts - _arriaga(grid, second, first, s2, s1)) / 2
 
-    wide = pd.DataFrame(parts, pd.Index(grid.frame()["age"]), causes[0].columns.rename("cause"))
-    tidy = wide.stack().reset_index(name="contribution")
-    return tidy.drop(columns="cause") if shares is None else tidy
+    rows = np.repeat(np.arange(len(parts)), parts.shape[1])
+    tidy = pd.DataFrame(grid.keys_and_age()).iloc[rows].reset_index(drop=True)
+    if shares is not None:
+        tidy["cause"] = causes[0].columns[np.tile(np.arange(parts.shape[1]), len(parts))]
+    tidy["contribution"] = parts.ravel()
+    for name in grid.label_columns:
+        if name in other_grid.label_columns and name not in tidy.columns:
+            ours, theirs = (pd.Series(each.labels(name)) for each in (grid, other_grid))
+            if ours.equals(theirs):
+                tidy[name] = grid.labels(name, rows)
+    return tidy
 
 
-def pollard_weights(first: Columns, second: Columns) -> Floats:
+def pollard_weights(first: Table, second: Table) -> Floats:
     """The years that a unit of hazard costs at each exact age."""
     return (first["lx"] * second["ex"] + second["lx"] * first["ex"]) / 2
 
@@ -118,34 +137,53 @@ def split_by_cause(terms: Floats, weight: Floats, m1: Floats, m2: Floats) -> Flo
     return weight[:, None] * falls + remainder * (trust * by_change + (1 - trust) * by_size)
 
 
-def _arriaga(first: Columns, second: Columns, s1: Floats, s2: Floats) -> Floats:
-    terms = -np.diff(first["lx"] * (second["ex"] - first["ex"]), append=0)
-    n, m1, m2 = first["width"], first["mx"], second["mx"]
+def _arriaga(grid: AgeGrid, first: Table, second: Table, s1: Floats, s2: Floats) -> Floats:
+    gain_from_here = first["lx"] * (second["ex"] - first["ex"])
+    terms = gain_from_here - np.where(grid.is_open, 0, following(gain_from_here))
+    n, m1, m2 = grid.width, first["mx"], second["mx"]
     lost = n - (first["ax"] + second["ax"]) / 2
-    per_death = lost + np.append(second["ex"][1:], 0)
-    weight = per_death * n / ((1 + lost * m1) * (1 + lost * m2))
-    weight[-1] = first["ex"][-1] * second["ex"][-1]
-    return split_by_cause(terms, first["lx"] * weight, m1[:, None] * s1, m2[:, None] * s2)
+    closed = (lost + following(second["ex"])) * n / ((1 + lost * m1) * (1 + lost * m2))
+    weight = first["lx"] * np.where(grid.is_open, first["ex"] * second["ex"], closed)
+    return split_by_cause(terms, weight, m1[:, None] * s1, m2[:, None] * s2)
 
 
-def _pollard(first: Columns, second: Columns, s1: Floats, s2: Floats) -> Floats:
-    at_edges = pollard_weights(first, second)
-    in_open = (first["lx"][-1] + second["lx"][-1]) / 2 * first["ex"][-1] * second["ex"][-1]
+def _pollard(grid: AgeGrid, first: Table, second: Table, s1: Floats, s2: Floats) -> Floats:
+    n, at_edges = grid.width, pollard_weights(first, second)
+    in_open = (first["lx"] + second["lx"]) / 2 * first["ex"] * second["ex"]
 
-    def years_lost(table: Columns) -> Floats:
-        n, hazard = table["width"][:-1], -np.diff(np.log(table["lx"]))
+    def years_lost(table: Table) -> Floats:
+        hazard = np.where(grid.is_open, 0, np.log(table["lx"] / following(table["lx"])))
         # Deaths come earlier than the hazard does, by as much as they would under a constant one.
-        centre = (table["ax"][:-1] + n / 2 - constant_hazard_ax(hazard / n, n)) / n
-        closed = hazard * (at_edges[:-1] + centre * np.diff(at_edges))
-        return np.append(closed, table["mx"][-1] * in_open)[:, None]
+        centre = (table["ax"] + n / 2 - constant_hazard_ax(hazard / n, n)) / n
+        closed = hazard * (at_edges + centre * (following(at_edges) - at_edges))
+        return np.where(grid.is_open, table["mx"] * in_open, closed)[:, None]
 
     return years_lost(first) * s1 - years_lost(second) * s2
 
 
-def _columns(table: pd.DataFrame) -> tuple[AgeGrid, Columns]:
-    grid, sound = finished_table(table)
-    columns = {name: sound[name].to_numpy() for name in ("width", "mx", "ax", "lx", "ex")}
-    return grid, columns | {"lx": columns["lx"] / columns["lx"][0]}
+def _check_total(grid: AgeGrid, parts: Floats, gap: Floats) -> None:
+    total = grid.total(parts.sum(axis=1))
+    misses = np.abs(total - gap) > np.maximum(0.01 * np.abs(gap), 0.01)
+    if misses.any():
+        worst, tables = np.abs(total - gap).argmax(), grid.keys_of(grid.each(misses))
+        where = "" if tables is None else f" at worst, and miss in {named(tables)}"
+        sums = f"Pollard's terms add up to {total[worst]:.2f} years, not {gap[worst]:.2f}{where}."
+        warn_once([sums, "method='arriaga' is exact."])
+
+
+def _on_unit_radix(table: pd.DataFrame, by: Keys) -> tuple[AgeGrid, Table]:
+    grid, sound = given_table(table, by)
+    return grid, sound | {"lx": sound["lx"] / grid.each(sound["lx"][grid.starts])}
+
+
+def _expect_one_difference(before: pd.DataFrame, after: pd.DataFrame) -> None:
+    unlike = unlike_labels(before, after)
+    if (
+        len({"date" if is_date(name) else "sex" if name == "sex" else "place" for name in unlike})
+        > 1
+    ):
+        mixed = "The contributions mix these differences; check that you meant them all."
+        warn_once([f"The tables differ in {' and in '.join(unlike.values())}. {mixed}"])
 
 
 def _same_causes(first: pd.DataFrame, second: pd.DataFrame) -> list[pd.DataFrame]:

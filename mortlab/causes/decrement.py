@@ -4,18 +4,25 @@ import numpy as np
 import pandas as pd
 
 from mortlab.causes.shares import complete_shares
-from mortlab.tables.finished import finished_table
+from mortlab.columns import Keys
+from mortlab.stacks import for_each_table
+from mortlab.tables.given_table import given_table
 
 
-def multiple_decrement(table: pd.DataFrame, shares: pd.DataFrame) -> pd.DataFrame:
+@for_each_table("table", aids=("shares",), at_once=True)
+def multiple_decrement(
+    table: pd.DataFrame, shares: pd.DataFrame, *, by: Keys = None, errors: str = "raise"
+) -> pd.DataFrame:
     """Split a life table's deaths among causes that all act together.
 
     Parameters
     ----------
     table : pandas.DataFrame
-        One life table.
+        A life table.
     shares : pandas.DataFrame
         Indexed by the table's ages, with a column per cause. Any remainder becomes "other".
+    by, errors
+        As in `life_table`.
 
     Returns
     -------
@@ -38,10 +45,11 @@ def multiple_decrement(table: pd.DataFrame, shares: pd.DataFrame) -> pd.DataFram
     >>> multiple_decrement(table, shares).query("age == 60").eventual.round(2).tolist()
     [0.3, 0.7]
     """
-    grid, sound = finished_table(table)
+    grid, sound = given_table(table, by)
     parts = []
     for cause, share in complete_shares(grid, shares).items():
-        columns = {name: share * sound[name] for name in ("mx", "qx", "dx")}
-        lx = grid.accumulate(np.add, columns["dx"].to_numpy(), backwards=True)
+        columns = {name: share.to_numpy() * sound[name] for name in ("mx", "qx", "dx")}
+        lx = grid.accumulate(np.add, columns["dx"], backwards=True)
         parts.append(grid.frame(cause=cause, **columns, lx=lx, eventual=lx / sound["lx"]))
-    return pd.concat(parts).sort_values("age", kind="stable", ignore_index=True)
+    by_age = pd.concat(parts).sort_index(kind="stable")
+    return grid.labelled(by_age.reset_index(drop=True), by_age.index.to_numpy())

@@ -10,10 +10,11 @@ import pandas as pd
 from mortlab import datasets
 from mortlab.arguments import as_list, require_choice, require_kind
 from mortlab.causes.shares import REST
-from mortlab.errors import DataError
+from mortlab.errors import DataError, warn_once
 
 FORMS = {9: re.compile(r"\d{3,5}|E\d{3,4}|V\d{2,4}"), 10: re.compile(r"[A-Z]\d\d[0-9A-Z]{0,4}")}
 PAST_ANY_CHARACTER = "~"
+MOST_NAMED = 5
 
 
 def group_icd(
@@ -65,21 +66,41 @@ def group_icd(
         if name != other and low <= other_high and other_low <= high:
             raise DataError(f"The ranges of {name} and {other} overlap at {max(low, other_low)}.")
 
+    doubts: list[str] = []
+
     def group(value: object) -> str:
         code = _clean(value, revision)
+        if revision == 9 and re.match(r"E[1-7]", code):
+            doubts.append(f"ICD-9 has no code {value!r}. If it is from ICD-10, pass revision=10.")
         for name, low, high in ranges:
-            if any(
-                end.startswith(code) and len(end.rstrip("~")) > len(code) for end in (low, high)
-            ):
+            if _straddles(code, low, high):
                 raise DataError(f"{value!r} has too few digits to say whether it is {name}.")
-            if low <= code <= high:
+            if low <= code.ljust(len(low), "0") and code <= high:
                 return name
+            if (
+                isinstance(value, Real)
+                and float(value) % 1 == 0
+                and _straddles(code[:3], low, high)
+            ):
+                doubts.append(
+                    f"{value!r} was read as {code[:3]}.0, and only part of {code[:3]} is {name}. "
+                    "Give codes as text, with all their digits."
+                )
         return REST
 
     series = (
         codes if isinstance(codes, pd.Series) else pd.Series(as_list("codes", codes), dtype=object)
     )
-    return series.map({value: group(value) for value in series.unique()}).rename("cause")
+    causes = series.map({value: group(value) for value in series.unique()}).rename("cause")
+    warn_once(doubts[:MOST_NAMED])
+    return causes
+
+
+def _straddles(code: str, low: str, high: str) -> bool:
+    """Whether a range begins or ends among a code's subdivisions, and so takes only some."""
+    high = high.removesuffix(PAST_ANY_CHARACTER)
+    begins_within = low.startswith(code) and low[len(code) :].strip("0") != ""
+    return begins_within or (high.startswith(code) and high[len(code) :].strip("9") != "")
 
 
 def _range(text: str, revision: int) -> tuple[str, str]:

@@ -1,16 +1,39 @@
 """Rates, shares and ranks of causes of death, each with a column per cause."""
 
+from collections.abc import Hashable
+
 import numpy as np
 import pandas as pd
 
-from mortlab.ages import with_numeric_ages
+from mortlab.age_order import with_numeric_ages
 from mortlab.arguments import require_kind
+from mortlab.columns import Keys, column_of_numbers, require_column
 from mortlab.errors import DataError, warn_once
-from mortlab.tidy import column_of_numbers, require_column, require_same_sex
+from mortlab.labels import (
+    expect_same_people,
+    labels_of,
+    remembering,
+    require_same_sex,
+)
+from mortlab.stacks import for_each_table, stacked
 
 
+def _stacked_shares(tables: pd.DataFrame, results: list[pd.DataFrame]) -> pd.DataFrame:
+    """Where a table's listed causes are all its deaths, one that it lacks has a share of 0."""
+    shares = stacked(tables, results)
+    is_whole = np.isclose(shares.sum(axis=1), 1) | (shares.sum(axis=1) == 0)
+    shares[is_whole] = shares[is_whole].fillna(0.0)
+    return shares
+
+
+@for_each_table("deaths", aids=("population",))
 def cause_rates(
-    deaths: pd.DataFrame, population: pd.DataFrame, *, index: str = "age"
+    deaths: pd.DataFrame,
+    population: pd.DataFrame,
+    *,
+    index: str = "age",
+    by: Keys = None,
+    errors: str = "raise",
 ) -> pd.DataFrame:
     """Deaths from each cause per person-year.
 
@@ -22,6 +45,8 @@ def cause_rates(
         The `index` column and `population`.
     index : str
         What the rows stand for, such as "age", "year" or "state".
+    by, errors
+        As in `life_table`. The keys lead the index.
 
     Returns
     -------
@@ -43,11 +68,18 @@ def cause_rates(
     [0.005, 0.015]
     """
     counts = _by_cause(deaths, index)
-    return counts.div(_denominator(population, "population", deaths, counts.index), axis=0)
+    rates = counts.div(_denominator(population, "population", deaths, counts.index), axis=0)
+    return remembering(rates, _people(deaths))
 
 
+@for_each_table("deaths", aids=("total",), combine=_stacked_shares)
 def cause_shares(
-    deaths: pd.DataFrame, total: pd.DataFrame | None = None, *, index: str = "age"
+    deaths: pd.DataFrame,
+    total: pd.DataFrame | None = None,
+    *,
+    index: str = "age",
+    by: Keys = None,
+    errors: str = "raise",
 ) -> pd.DataFrame:
     """The fraction of all deaths that each cause accounts for.
 
@@ -60,6 +92,8 @@ def cause_shares(
         to be all that there were, so a cause with no row had none.
     index : str
         What the rows stand for, such as "age", "year" or "state".
+    by, errors
+        As in `life_table`. The keys lead the index.
 
     Returns
     -------
@@ -87,7 +121,7 @@ def cause_shares(
         warn_once(
             [f"There are no deaths at {index} {empty}, so every share is 0."] if empty else []
         )
-        return counts.div(listed, axis=0).fillna(0.0)
+        return remembering(counts.div(listed, axis=0).fillna(0.0), _people(deaths))
     everyone = _denominator(total, "deaths", deaths, counts.index)
     excess = listed > everyone * (1 + 1e-9)
     if excess.any():
@@ -95,16 +129,22 @@ def cause_shares(
             f"The causes add up to more than the total at {index} {excess.idxmax()}. "
             "Remove any subtotal, or correct the total."
         )
-    return counts.div(everyone, axis=0)
+    return remembering(counts.div(everyone, axis=0), _people(deaths))
 
 
-def cause_ranks(rates: pd.DataFrame) -> pd.DataFrame:
+@for_each_table("rates")
+def cause_ranks(rates: pd.DataFrame, *, by: Keys = None, errors: str = "raise") -> pd.DataFrame:
     """Rank the rows, such as states, within each cause.
+
+    Rates for all ages together are crude: an old population ranks high even if it is the safest
+    at every age.
 
     Parameters
     ----------
     rates : pandas.DataFrame
         A column per cause, as from `cause_rates` or `cause_shares`.
+    by, errors
+        As in `life_table`: the rows are ranked within each value of these keys.
 
     Returns
     -------
@@ -136,7 +176,7 @@ def _counts(data: pd.DataFrame, keys: list[str], column: str) -> pd.Series:
         raise DataError("The data have no rows. Check the filter that selected them.")
     values = pd.to_numeric(data.set_index(keys)[column], errors="coerce").astype(float)
     faults = {
-        "is given twice (select one sex, year and area, or add them)": values.index.duplicated(),
+        "is given twice (name the keys in by=, or add the rows)": values.index.duplicated(),
         "is not a count": ~(np.isfinite(values) & (values >= 0)),
         "lacks a label": data[keys].isna().any(axis=1),
     }
@@ -145,6 +185,10 @@ def _counts(data: pd.DataFrame, keys: list[str], column: str) -> pd.Series:
             place = data[keys].iloc[np.argmax(rows)].to_dict()
             raise DataError(f"`{column}` at {place} {fault}.")
     return values
+
+
+def _people(deaths: pd.DataFrame) -> dict[Hashable, str]:
+    return {name: label for name, label in labels_of(deaths).items() if name != "cause"}
 
 
 def _by_cause(deaths: pd.DataFrame, index: str) -> pd.DataFrame:
@@ -156,6 +200,7 @@ def _denominator(
 ) -> pd.Series:
     values = _counts(data, [rows.name], column)
     require_same_sex(deaths, data, "causes and their denominators")
+    expect_same_people(deaths, data, "causes and their denominators", but_for=[rows.name])
     if rows.name == "age":
         if len(extra := values.index.difference(rows)):
             raise DataError(f"The age groups differ: the causes have no group at age {extra[0]}.")

@@ -6,10 +6,19 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from mortlab.ages import require_same_ages, single_grid
+from mortlab.age_order import age_grid, require_same_ages
 from mortlab.arguments import require_number
-from mortlab.errors import DataError
-from mortlab.tidy import require_same_sex
+from mortlab.columns import Keys
+from mortlab.errors import DataError, warn_once
+from mortlab.labels import (
+    expect_same_people,
+    labels_of,
+    remembering,
+    require_same_sex,
+    undated,
+    without_dates,
+)
+from mortlab.stacks import for_each_table
 
 
 def years_between(start: str | date, end: str | date) -> float:
@@ -37,7 +46,15 @@ def years_between(start: str | date, end: str | date) -> float:
     return (last - first).days / 365.25
 
 
-def growth_rates(first: pd.DataFrame, second: pd.DataFrame, *, years: float) -> pd.Series:
+@for_each_table("first", "second")
+def growth_rates(
+    first: pd.DataFrame,
+    second: pd.DataFrame,
+    *,
+    years: float,
+    by: Keys = None,
+    errors: str = "raise",
+) -> pd.Series:
     """The continuous growth rate of each age group between two censuses.
 
     Parameters
@@ -46,6 +63,8 @@ def growth_rates(first: pd.DataFrame, second: pd.DataFrame, *, years: float) -> 
         `age` and `population`, in the same groups.
     years : float
         The time between them.
+    by, errors
+        As in `life_table`. The keys lead the index.
 
     Returns
     -------
@@ -67,17 +86,34 @@ def growth_rates(first: pd.DataFrame, second: pd.DataFrame, *, years: float) -> 
     [0.0693, 0.0]
     """
     require_number("years", years, positive=True)
-    grids = [single_grid(census, needs_open=False) for census in (first, second)]
+    grids = [age_grid(census, needs_open=False) for census in (first, second)]
     require_same_ages(grids[0], grids[1], "censuses")
     require_same_sex(first, second, "censuses")
+    expect_same_people(first, second, "censuses", any_date=True)
+    _check_span(first, second, years)
     before, after = (grid.amounts("population") for grid in grids)
     grids[0].refuse(
         (before == 0) | (after == 0), "A census counts nobody", "Merge that group with another."
     )
-    return grids[0].frame(r=np.log(after / before) / years).set_index("age")["r"]
+    rates = grids[0].frame(r=np.log(after / before) / years).set_index("age")["r"]
+    return remembering(rates, without_dates(labels_of(first)))
 
 
-def move_population(data: pd.DataFrame, rate: Any, *, years: float) -> pd.DataFrame:
+def _check_span(first: pd.DataFrame, second: pd.DataFrame, years: float) -> None:
+    start, end = (
+        pd.to_numeric(labels_of(each).get("year", ""), "coerce") for each in (first, second)
+    )
+    # Equal years are no evidence: a projected population is often a copy of its census.
+    if start != end and abs(end - start - years) > 1:
+        warn_once(
+            [f"The censuses are of {start:g} and {end:g}, in that order, but years={years:g}."]
+        )
+
+
+@for_each_table("data", aids=("rate",), at_once=True)
+def move_population(
+    data: pd.DataFrame, rate: Any, *, years: float, by: Keys = None, errors: str = "raise"
+) -> pd.DataFrame:
     """Carry a census forwards or backwards, to mid-year for instance.
 
     Parameters
@@ -88,11 +124,13 @@ def move_population(data: pd.DataFrame, rate: Any, *, years: float) -> pd.DataFr
         The continuous growth rate: one for all ages, or the result of `growth_rates`.
     years : float
         Negative to go back in time.
+    by, errors
+        As in `life_table`.
 
     Returns
     -------
     pandas.DataFrame
-        `age`, `width`, `population`, and `sex` if `data` has it.
+        `age`, `width`, `population`, and the labels of `data` but for its date.
 
     Notes
     -----
@@ -109,7 +147,9 @@ def move_population(data: pd.DataFrame, rate: Any, *, years: float) -> pd.DataFr
     [1062.0, 2124.0]
     """
     require_number("years", years)
-    grid = single_grid(data, needs_open=False)
+    grid = age_grid(data, by, needs_open=False)
+    expect_same_people(data, rate, "census and its growth rates", any_date=True)
     rates = grid.aligned("rate", rate)
     grid.refuse(np.abs(rates) >= 1, "`rate` is 100% a year or more", "Write 3% as 0.03.")
-    return grid.counts_frame(population=grid.amounts("population") * np.exp(rates * years))
+    moved = grid.counts_frame(population=grid.amounts("population") * np.exp(rates * years))
+    return undated(moved, keep=grid.by)

@@ -6,11 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from mortlab.ages import Floats, Indices, single_grid
+from mortlab.age_order import age_grid
+from mortlab.ages import Floats, Indices
 from mortlab.arguments import as_whole, require_choice, require_number
-from mortlab.errors import DataError
-from mortlab.tables.regroup import five_year_groups
-from mortlab.tidy import column_of_numbers
+from mortlab.columns import Keys, column_of_numbers
+from mortlab.errors import DataError, warn_once
+from mortlab.labels import (
+    labels_of,
+    remembering,
+)
+from mortlab.stacks import as_column, for_each_table
+from mortlab.tables.usual_groups import five_year_groups
 
 # Where each band ends, and the bands' names.
 BANDS = {
@@ -34,7 +40,15 @@ class AgeSexIndex:
     age_range: tuple[int, int]
 
 
-def whipple(data: pd.DataFrame, *, first_age: int = 23, last_age: int = 62) -> float:
+@for_each_table("data", combine=as_column("whipple"))
+def whipple(
+    data: pd.DataFrame,
+    *,
+    first_age: int = 23,
+    last_age: int = 62,
+    by: Keys = None,
+    errors: str = "raise",
+) -> float:
     """Whipple's index of heaping on ages that end in 0 or 5.
 
     Parameters
@@ -43,7 +57,9 @@ def whipple(data: pd.DataFrame, *, first_age: int = 23, last_age: int = 62) -> f
         `age` in single years, and `population`. Rows with no age are left out.
     first_age, last_age : int
         Both are included, and must make a whole number of five-year spans. A range beyond the
-        data is refused, never trimmed.
+        data is refused, never trimmed. One that does not start at 3 or 8 earns a warning.
+    by, errors
+        As in `life_table`. The result is then a frame, with a row for each census.
 
     Returns
     -------
@@ -65,10 +81,21 @@ def whipple(data: pd.DataFrame, *, first_age: int = 23, last_age: int = 62) -> f
     180.0
     """
     ages, people = _single_years(data, first_age, last_age, span=5, shortest=5)
+    if first_age % 5 != 3:
+        centred = "so a sloping pyramid biases the index. Start at an age ending in 3 or 8."
+        warn_once([f"Ages {first_age:g}-{last_age:g} are not centred on multiples of 5, {centred}"])
     return float(500 * people[ages % 5 == 0].sum() / people.sum())
 
 
-def myers_shares(data: pd.DataFrame, *, first_age: int = 10, last_age: int = 89) -> pd.Series:
+@for_each_table("data")
+def myers_shares(
+    data: pd.DataFrame,
+    *,
+    first_age: int = 10,
+    last_age: int = 89,
+    by: Keys = None,
+    errors: str = "raise",
+) -> pd.Series:
     """Each final digit's percentage of Myers's blended population.
 
     Parameters
@@ -77,6 +104,8 @@ def myers_shares(data: pd.DataFrame, *, first_age: int = 10, last_age: int = 89)
         As in `whipple`.
     first_age, last_age : int
         Both are included, and must make two or more whole decades.
+    by, errors
+        As in `life_table`. The keys lead the index.
 
     Returns
     -------
@@ -106,16 +135,26 @@ def myers_shares(data: pd.DataFrame, *, first_age: int = 10, last_age: int = 89)
         raise DataError(f"There is nobody aged {ages[0]} to {ages[-2]}.")
     shares = pd.Series(100 * blended / blended.sum(), name="percent").rename_axis("digit")
     shares.attrs["age_range"] = (int(ages[0]), int(ages[-1]))
-    return shares
+    return remembering(shares, labels_of(data))
 
 
-def myers(data: pd.DataFrame, *, first_age: int = 10, last_age: int = 89) -> float:
+@for_each_table("data", combine=as_column("myers"))
+def myers(
+    data: pd.DataFrame,
+    *,
+    first_age: int = 10,
+    last_age: int = 89,
+    by: Keys = None,
+    errors: str = "raise",
+) -> float:
     """Myers's index of heaping on any final digit.
 
     Parameters
     ----------
     data, first_age, last_age
         As in `myers_shares`, which gives the blending and the references.
+    by, errors
+        As in `whipple`.
 
     Returns
     -------
@@ -136,7 +175,10 @@ def myers(data: pd.DataFrame, *, first_age: int = 10, last_age: int = 89) -> flo
     return float((shares - 10).abs().sum() / 2)
 
 
-def un_age_sex_index(data: pd.DataFrame, *, last_age: int = 74) -> AgeSexIndex:
+@for_each_table("data")
+def un_age_sex_index(
+    data: pd.DataFrame, *, last_age: int = 74, by: Keys = None, errors: str = "raise"
+) -> AgeSexIndex:
     """The United Nations index of irregularity in five-year groups.
 
     Parameters
@@ -145,6 +187,8 @@ def un_age_sex_index(data: pd.DataFrame, *, last_age: int = 74) -> AgeSexIndex:
         `sex` (female and male), `age` from 0 in five-year or finer groups, and `population`.
     last_age : int
         The last age used. The open group is never used.
+    by, errors
+        As in `whipple`. Leave `sex` out of the keys.
 
     Returns
     -------
@@ -177,7 +221,7 @@ def un_age_sex_index(data: pd.DataFrame, *, last_age: int = 74) -> AgeSexIndex:
         if "sex" not in data.columns or not (data["sex"] == sex).any():
             raise DataError("The index needs a `sex` column with both 'female' and 'male' rows.")
         rows = data[(data["sex"] == sex) & data["age"].notna()]
-        grid = single_grid(five_year_groups(single_grid(rows, needs_open=False)), needs_open=False)
+        grid = age_grid(five_year_groups(age_grid(rows, needs_open=False)), needs_open=False)
         used = (grid.age < last_age) & (grid.width == 5)
         if grid.age[0] != 0 or used.sum() != (last_age + 1) / 5:
             raise DataError(
@@ -240,7 +284,7 @@ def _single_years(
         raise DataError(
             f"Ages {first} to {last} must cover a multiple of {span} years, {shortest} or more."
         )
-    grid = single_grid(data[~np.isnan(column_of_numbers(data, "age"))], needs_open=False)
+    grid = age_grid(data[~np.isnan(column_of_numbers(data, "age"))], needs_open=False)
     used = (grid.age >= first) & (grid.age <= last) & (grid.width == 1)
     missing = np.setdiff1d(np.arange(first, last + 1), grid.age[used])
     if len(missing):

@@ -4,12 +4,17 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.special import exprel
+import scipy
 
-from mortlab.ages import Floats, require_same_ages, single_grid
+from mortlab.age_order import age_grid, require_same_ages
+from mortlab.ages import Floats
 from mortlab.census.growth import growth_rates
+from mortlab.columns import Keys
 from mortlab.errors import DataError, warn_once
-from mortlab.tables.regroup import five_year_groups, group_ages
+from mortlab.labels import undated
+from mortlab.stacks import for_each_table
+from mortlab.tables.regroup import group_ages
+from mortlab.tables.usual_groups import five_year_groups
 
 SETTLED = 0.0001  # years
 LOWEST_OPEN_AGE = 65
@@ -21,8 +26,15 @@ ADVICE = (
 )
 
 
+@for_each_table("first", "second", aids=("migration",))
 def preston_bennett(
-    first: pd.DataFrame, second: pd.DataFrame, *, years: float, migration: Any = 0.0
+    first: pd.DataFrame,
+    second: pd.DataFrame,
+    *,
+    years: float,
+    migration: Any = 0.0,
+    by: Keys = None,
+    errors: str = "raise",
 ) -> pd.DataFrame:
     """Estimate life expectancy from the age structure and growth of a population.
 
@@ -35,6 +47,8 @@ def preston_bennett(
         The time between the censuses.
     migration : float, sequence or pandas.Series by age
         Net arrivals per person-year in each group.
+    by, errors
+        As in `life_table`.
 
     Returns
     -------
@@ -69,7 +83,7 @@ def preston_bennett(
     >>> round(float(estimate.ex[10]), 1), round(float(table.ex[3]), 1)
     (54.6, 54.7)
     """
-    grids = [single_grid(census) for census in (first, second)]
+    grids = [age_grid(census) for census in (first, second)]
     require_same_ages(grids[0], grids[1], "censuses")
     rates = grids[0].aligned("migration", migration)
     grids[0].refuse(np.abs(rates) >= 0.5, "`migration` is too large", "Write 1% a year as 0.01.")
@@ -87,13 +101,16 @@ def preston_bennett(
         weights = grids[0].amounts("population") + grids[1].amounts("population")
         rows = np.searchsorted(grids[0].age, starts)
         net = np.add.reduceat(rates * weights, rows) / np.add.reduceat(weights, rows)
-        return before["population"].to_numpy() * exprel(growth * years), growth - net
+        return before["population"].to_numpy() * scipy.special.exprel(growth * years), growth - net
 
     people, r = (values[:-1] for values in mean_and_growth(ages))
     open_people, open_r = (values[-1] for values in mean_and_growth(ages[:-1]))
     columns = variable_r_columns(people, r, open_people, open_r)
     columns["Lx"][-1] = columns["Tx"][-1]
-    grid = single_grid(pd.DataFrame({"age": ages[1:-1]}))
+    starts = ages[1:-1].astype(float)
+    grid = grids[0].with_ages(
+        np.zeros(len(starts), np.intp), starts, np.diff(starts, append=np.nan)
+    )
     result = grid.frame(
         r=np.append(r[1:-1], open_r), **{name: values[1:] for name, values in columns.items()}
     )
@@ -106,7 +123,7 @@ def preston_bennett(
         absurd, "Life expectancy is implausible", ""
     )
     warn_once([*map(str.strip, faults), ADVICE] if faults else [])
-    return result
+    return undated(grid.labelled(result))
 
 
 def variable_r_columns(

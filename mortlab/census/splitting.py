@@ -4,20 +4,37 @@ from functools import cache
 
 import numpy as np
 import pandas as pd
-from scipy.interpolate import BPoly, KroghInterpolator
+import scipy
 
 from mortlab import datasets
-from mortlab.ages import AgeGrid, Floats, single_grid
+from mortlab.age_order import age_grid
+from mortlab.ages import AgeGrid, Floats, following
 from mortlab.arguments import as_whole, require_choice
+from mortlab.census.pclm import smooth_singles
+from mortlab.columns import Keys, require_column
 from mortlab.curves.spline import rising_spline
 from mortlab.errors import DataError, warn_once
-from mortlab.tables.regroup import five_year_counts, single_ages
-from mortlab.tidy import require_column
+from mortlab.stacks import for_each_table
+from mortlab.tables.usual_groups import (
+    joined_infants,
+    require_five_year_groups,
+    rows_of_singles,
+    single_years,
+)
 
+STEEP_FALL = 3  # from one group to the next, per year of age
 WINDOW = 5  # groups that each panel draws on
 
 
-def split_ages(data: pd.DataFrame, column: str, *, method: str = "beers") -> pd.DataFrame:
+@for_each_table("data", at_once=True)
+def split_ages(
+    data: pd.DataFrame,
+    column: str,
+    *,
+    method: str = "beers",
+    by: Keys = None,
+    errors: str = "raise",
+) -> pd.DataFrame:
     """Split a count, such as population or deaths, keeping every group's total.
 
     Parameters
@@ -26,30 +43,38 @@ def split_ages(data: pd.DataFrame, column: str, *, method: str = "beers") -> pd.
         `age` and the column. The last group is open, and is passed through, unless a `width`
         column closes it.
     column : str
-    method : {"beers", "sprague", "monotone"}
+    method : {"beers", "sprague", "monotone", "pclm"}
         Beers's ordinary formula (his "modified" one, which smooths and so changes the totals, is
         not offered) and Sprague's need at least five closed five-year groups. Ages 0 and 1-4 are
         split as one group, after which age 0 is restored and ages 1-4 share the difference.
-        The monotone spline takes any whole ages, and is never negative.
+        The monotone spline takes any whole ages, and is never negative. **For deaths, use
+        "pclm"**, the penalised composite link model: it too takes any whole ages and is never
+        negative, and it alone can follow the steep fall after infancy.
+    by, errors
+        As in `life_table`.
 
     Returns
     -------
     pandas.DataFrame
-        `age`, `width`, the column, and `sex` if `data` has it.
+        `age`, `width`, the column, and the labels of `data`.
 
     Warns
     -----
     DataWarning
-        If a single year comes out negative.
+        If a single year comes out negative, or the counts fall too steeply for the method.
 
     Notes
     -----
-    Each method interpolates the running total at every birthday, and takes differences. For the
-    first two that is a product with `split_matrix`.
+    The first three interpolate the running total at every birthday, and take differences; for
+    Beers and Sprague that is a product with `split_matrix`. "pclm" finds the single years whose
+    logarithms bend least against ln(age + 0.2) + age / 10, while their sums explain the groups as
+    Poisson counts. That scale was chosen on CONAPO's 132 national tables of deaths for 1950-2015,
+    where the largest error at ages 1-89 is 9.5%.
 
     References
     ----------
-    Beers (1945); Sprague (1880); Hyman (1983); Maldonado Haro (2013), chapter 6.
+    Beers (1945); Sprague (1880); Hyman (1983); Rizzi, Gampe and Eilers (2015);
+    Maldonado Haro (2013), chapter 6.
 
     Examples
     --------
@@ -57,35 +82,34 @@ def split_ages(data: pd.DataFrame, column: str, *, method: str = "beers") -> pd.
     >>> split_ages(groups, "deaths").deaths.head().round(2).tolist()
     [10.8, 10.4, 10.0, 9.6, 9.2]
     """
-    require_choice("method", method, ("beers", "sprague", "monotone"))
+    require_choice("method", method, ("beers", "sprague", "monotone", "pclm"))
     require_column(data, column)
     if column in ("age", "width", "mx", "qx", "px", "lx", "ax", "Tx", "ex"):
         raise DataError(
             f"`{column}` is not a count that adds up over ages. To split a life table, use "
             "complete_table()."
         )
-    grid = single_grid(data, needs_open=False)
-    counts, closed = grid.amounts(column), ~grid.is_open
-    ages = single_ages(grid)
-    if method == "monotone":
-        edges = np.append(grid.age[closed], ages[-1])
-        singles = np.diff(rising_spline(edges, np.append(0, counts[closed].cumsum()), ages))
-    else:
-        singles = _by_panels(grid, counts, method)
-
-    values = np.append(singles, counts[~closed])
-    rows = pd.DataFrame({"age": ages, "width": np.append(np.ones(len(singles)), np.nan)})
-    if "sex" in data.columns:
-        rows["sex"] = grid.labels("sex")[0]
-    result = single_grid(rows[: len(values)], needs_open=False)
-    warn_once(
-        result.notice(
-            values < -1e-12 * counts.max(),
-            "The split is negative",
-            "method='monotone' keeps the same totals and is never negative.",
+    grid = age_grid(data, by, needs_open=False)
+    counts, singles = grid.amounts(column), single_years(grid)
+    if method in ("beers", "sprague"):
+        require_five_year_groups(grid, f"The {method} split", "Use method='monotone'.")
+        grid.refuse(
+            grid.last_rows(grid.total(grid.width >= 4) < WINDOW),
+            f"The {method} split needs five closed groups, and there are fewer in the table ending",
+            "Use method='monotone'.",
         )
-    )
-    return result.counts_frame(**{column: values})
+
+    values = np.empty(len(singles.age))
+    values[singles.is_open] = counts[grid.is_open]
+    for rows in grid.alike():
+        into = rows_of_singles(grid, singles, rows)
+        if grid.is_open[rows[0, -1]]:
+            rows, into = rows[:, :-1], into[:, :-1]
+        edges = np.append(grid.age[rows[0]], (grid.age + grid.width)[rows[0, -1]])
+        values[into] = _split(edges, counts[rows], method)
+    if method != "pclm":
+        _warn_of_steep_counts(grid, counts, singles, values)
+    return singles.counts_frame(**{column: values})
 
 
 def split_matrix(groups: int, *, method: str = "beers") -> Floats:
@@ -127,13 +151,37 @@ def split_matrix(groups: int, *, method: str = "beers") -> Floats:
     return matrix
 
 
-def _by_panels(grid: AgeGrid, counts: Floats, method: str) -> Floats:
-    groups = five_year_counts(grid, counts, f"The {method} split", "Use method='monotone'.")
-    singles = split_matrix(len(groups), method=method) @ groups
-    if grid.width[0] == 1:
-        singles[1:5] += (singles[0] - counts[0]) / 4
-        singles[0] = counts[0]
+def _split(edges: Floats, counts: Floats, method: str) -> Floats:
+    """`counts` has a line of closed groups for each table, and so has the result."""
+    if method == "pclm":
+        return np.array([smooth_singles(edges, table) for table in counts])
+    if method == "monotone":
+        running_total = np.pad(counts.cumsum(axis=1), [(0, 0), (1, 0)])
+        return np.diff(rising_spline(edges, running_total, np.arange(edges[0], edges[-1] + 1)))
+    groups = joined_infants(np.diff(edges), counts)
+    singles = groups @ split_matrix(groups.shape[1], method=method).T
+    if edges[1] - edges[0] == 1:
+        singles[:, 1:5] += (singles[:, :1] - counts[:, :1]) / 4
+        singles[:, 0] = counts[:, 0]
     return singles
+
+
+def _warn_of_steep_counts(grid: AgeGrid, counts: Floats, singles: AgeGrid, values: Floats) -> None:
+    per_year = counts / grid.width
+    plunges = (grid.age < 5) & (per_year > STEEP_FALL * following(per_year))
+    largest = singles.each(np.maximum.reduceat(counts, grid.starts))
+    warn_once(
+        singles.notice(
+            values < -1e-12 * largest,
+            "The split is negative",
+            "method='pclm' and method='monotone' keep the same totals and are never negative.",
+        )
+        + grid.notice(
+            plunges & ~grid.last_rows(grid.sizes > 0) & (following(grid.width) > 1),
+            "The counts fall steeply, as deaths do, after the group",
+            "This method will be far out in childhood. Use method='pclm'.",
+        )
+    )
 
 
 @cache
@@ -145,9 +193,11 @@ def _beers_panels() -> Floats:
 def _sprague_panels() -> Floats:
     """Quartics through the running total at the ends, and a quintic that kisses both between."""
     totals = np.tril(np.ones((WINDOW + 1, WINDOW)), -1)  # at each edge, per unit in each group
-    young = KroghInterpolator(range(5), totals[:5])
-    old = KroghInterpolator(range(1, 6), totals[1:])
-    middle = BPoly.from_derivatives([2, 3], [young.derivatives(2, 3), old.derivatives(3, 3)])
+    young = scipy.interpolate.KroghInterpolator(range(5), totals[:5])
+    old = scipy.interpolate.KroghInterpolator(range(1, 6), totals[1:])
+    middle = scipy.interpolate.BPoly.from_derivatives(
+        [2, 3], [young.derivatives(2, 3), old.derivatives(3, 3)]
+    )
     curves = [young, young, middle, old, old]
     return np.array(
         [np.diff(curve(group + np.arange(6) / 5), axis=0) for group, curve in enumerate(curves)]

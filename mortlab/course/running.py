@@ -1,5 +1,6 @@
 """Run a lesson in a kernel of its own."""
 
+import asyncio
 import json
 import os
 import sys
@@ -17,7 +18,7 @@ from nbformat import NotebookNode
 
 from mortlab.course.lessons import KERNEL, read_lesson
 from mortlab.errors import DataError
-from mortlab.workbook import medium
+from mortlab.workbook import destination
 
 LANGUAGE = {"name": "python", "pygments_lexer": "ipython3"}
 CELL_TIMEOUT = 600  # seconds
@@ -35,9 +36,11 @@ def own_kernel() -> Iterator[Path]:
 
 
 def run_lesson(
-    path: Path, target: medium.Medium, *, draft: bool = False, starts_left: int = 2
+    path: Path, target: destination.Destination, *, draft: bool = False, starts_left: int = 2
 ) -> NotebookNode:
     """Run a lesson from top to bottom in a new kernel, in the lesson's own folder."""
+    if sys.platform == "win32":  # ZeroMQ cannot use the default event loop there
+        asyncio.set_event_loop_policy(asyncio.WindowsSelectorEventLoopPolicy())
     notebook = read_lesson(path)
     with own_kernel() as jupyter_folder:
         specs = KernelSpecManager(kernel_dirs=[str(jupyter_folder / "kernels")])
@@ -53,8 +56,8 @@ def run_lesson(
         try:
             environment = {
                 **os.environ,
-                medium.VARIABLE: target,
-                medium.DRAFT: "1" if draft else "",
+                destination.VARIABLE: target,
+                destination.DRAFT: "1" if draft else "",
             }
             client.execute(cwd=str(path.parent), env=environment, cleanup_kc=True)
         except CellExecutionError as error:

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass, field, replace
 
-from mortlab.ages import TABLE_COLUMNS
 from mortlab.arguments import require_choice
+from mortlab.columns import TABLE_COLUMNS
 from mortlab.errors import DataError
 from mortlab.files.age_labels import read_age
 from mortlab.files.layout import Layout, no_ages

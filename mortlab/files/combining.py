@@ -2,14 +2,16 @@
 
 import pandas as pd
 
-from mortlab.ages import MEASURES, PLACES_NAMED, with_numeric_ages
+from mortlab.age_order import with_numeric_ages
+from mortlab.ages import PLACES_NAMED
+from mortlab.columns import NOT_KEYS
 from mortlab.errors import DataError, warn_once
 from mortlab.files.vocabulary import plain
 from mortlab.tables.regroup import group_ages
 
 
 def keys_of(data: pd.DataFrame) -> list[str]:
-    return [column for column in data.columns if column not in MEASURES]
+    return [column for column in data.columns if column not in NOT_KEYS]
 
 
 def combine_counts(deaths: pd.DataFrame, population: pd.DataFrame) -> pd.DataFrame:
@@ -105,7 +107,7 @@ def _left_out(grouped: list[pd.DataFrame], keys: list[str]) -> list[str]:
     notices = []
     for has, own, other in (("deaths", deaths, population), ("a population", population, deaths)):
         if lonely := [" ".join(map(str, table)) for table in own if table not in other]:
-            more = f" and {len(lonely) - PLACES_NAMED:,} more" * (len(lonely) > PLACES_NAMED)
+            more = f" and {len(lonely) - PLACES_NAMED:,} more" if lonely[PLACES_NAMED:] else ""
             named = "; ".join(lonely[:PLACES_NAMED])
             notices.append(f"Tables that have only {has} were left out: {named}{more}.")
     return notices

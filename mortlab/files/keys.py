@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from mortlab.ages import MEASURES
+from mortlab.columns import NOT_KEYS
 from mortlab.errors import DataError
 from mortlab.files.age_labels import AgeLabel
 from mortlab.files.columns import Columns
@@ -11,7 +11,7 @@ from mortlab.files.sexes import name_sexes, sex_from_outside
 from mortlab.files.vocabulary import PERIOD, TOTAL, plain, sex_of
 
 RESERVED = {
-    *MEASURES,
+    *NOT_KEYS,
     *AgeLabel._fields,
     "row",
     "label",

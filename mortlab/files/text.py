@@ -8,8 +8,6 @@ from collections import Counter
 from collections.abc import Iterable
 from itertools import islice
 
-from charset_normalizer import from_bytes
-
 from mortlab.errors import DataError
 from mortlab.files.aligned import CELL_PATTERNS, SAMPLE_LINES, aligned_rows, holds_values
 from mortlab.files.options import Reading
@@ -66,6 +64,8 @@ def _decode(content: bytes, reading: Reading) -> str:
 
     def western(page: str) -> float:
         return sum(char in WESTERN_TEXT for char in unusual.decode(page, "replace")) / len(unusual)
+
+    from charset_normalizer import from_bytes  # slow to import
 
     page = max(WESTERN_PAGES, key=western)
     if western(page) < 0.75 and (guess := from_bytes(content[:200_000]).best()):

@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from mortlab.ages import TABLE_COLUMNS
+from mortlab.columns import TABLE_COLUMNS
 from mortlab.files import units
 
 

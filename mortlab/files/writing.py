@@ -1,11 +1,17 @@
 """Write results whole or not at all, with text kept as text."""
 
 import io
+import math
 import os
 import secrets
+import shutil
+from datetime import date, time, timedelta
+from decimal import Decimal
+from numbers import Real
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from mortlab.arguments import require_kind
@@ -48,12 +54,19 @@ def write_table(table: pd.DataFrame, path: str | os.PathLike[str]) -> None:
 
 
 def write_whole(content: bytes, path: Path) -> None:
-    partial = path.with_name(f".mortlab-{secrets.token_hex(4)}.part")
+    """Through any link, and keeping the permissions of a file that is replaced."""
+    target = Path(os.path.realpath(path))
+    partial = target.with_name(f".mortlab-{secrets.token_hex(4)}.part")
     try:
+        partial.touch()
+        if target.is_file():
+            shutil.copymode(target, partial)
         partial.write_bytes(content)
-        partial.replace(path)
+        partial.replace(target)
     except OSError as error:
-        raise DataError(f"{path} cannot be written: {error.strerror}.") from None
+        is_locked = isinstance(error, PermissionError) and target.exists()
+        remedy = " If another program has it open, close it there." if is_locked else ""
+        raise DataError(f"{path} cannot be written: {error.strerror}.{remedy}") from None
     finally:
         if os.path.lexists(partial):
             partial.unlink()
@@ -81,9 +94,12 @@ def _workbook(table: pd.DataFrame) -> bytes:
     sheet.freeze_panes = "A2"
 
     def cell(value: Any) -> Any:
-        if not isinstance(value, str):
-            return None if pd.isna(value) else value
-        text = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("\N{REPLACEMENT CHARACTER}", value))
+        if pd.api.types.is_scalar(value) and pd.isna(value):
+            return None
+        if _fits_a_cell(value):
+            return value
+        legal = ILLEGAL_CHARACTERS_RE.sub("\N{REPLACEMENT CHARACTER}", str(value))
+        text = WriteOnlyCell(sheet, legal)
         text.data_type = "s"
         return text
 
@@ -92,3 +108,10 @@ def _workbook(table: pd.DataFrame) -> bytes:
     buffer = io.BytesIO()
     book.save(buffer)
     return buffer.getvalue()
+
+
+def _fits_a_cell(value: Any) -> bool:
+    """Excel has no infinity, time zone, period or interval, so those are written as text."""
+    if isinstance(value, Real | Decimal | np.bool_):
+        return math.isfinite(value)
+    return isinstance(value, date | time | timedelta) and getattr(value, "tzinfo", None) is None

@@ -2,29 +2,50 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
+import scipy
 from numpy.typing import ArrayLike
-from scipy import integrate, optimize, special
 
 from mortlab import datasets
-from mortlab.ages import Floats, single_grid
+from mortlab.age_order import age_grid
+from mortlab.ages import Floats
 from mortlab.arguments import as_floats, as_numbers, require_choice, require_number
-from mortlab.errors import DataError
-from mortlab.tables.finished import finished_table
+from mortlab.columns import Keys, column_of_numbers
+from mortlab.errors import DataError, warn_once
+from mortlab.labels import (
+    labels_of,
+    remembering,
+    unlike_labels,
+)
+from mortlab.models.fits import Fit
+from mortlab.stacks import as_column, for_each_table
+from mortlab.tables.given_table import given_table
 from mortlab.tables.kernel import assemble
 from mortlab.tables.life_table import life_table
 
 WIDEST_ALPHA = 5
 
 
-@dataclass(frozen=True)
-class BrassFit:
+@dataclass(frozen=True, repr=False)
+class BrassFit(Fit):
     """The line Y = alpha + beta Ys. A higher alpha is higher mortality at every age."""
 
     alpha: float
     beta: float
+    headline = ("alpha", "beta")
+
+    def predict(self, standard: pd.DataFrame) -> pd.DataFrame:
+        """The life table that this line makes of a standard. See `brass_table`.
+
+        Examples
+        --------
+        >>> round(float(BrassFit(0, 1).predict(brass_standard()).lx[1]))
+        84992
+        """
+        return brass_table(standard, self)
 
 
 def logit(survival: ArrayLike) -> Floats:
@@ -41,7 +62,8 @@ def logit(survival: ArrayLike) -> Floats:
 
     Notes
     -----
-    Y = (1/2) ln((1 - l) / l), which is half the log-odds of being dead.
+    Y = (1/2) ln((1 - l) / l), which is half the log-odds of being dead, and minus half of SciPy's
+    logit. `brass_logit` is the same function, under a name that cannot be mistaken for it.
 
     References
     ----------
@@ -58,7 +80,10 @@ def logit(survival: ArrayLike) -> Floats:
             "A logit needs shares strictly between 0 and 1. Divide lx by the radix, and leave out "
             "age 0."
         )
-    return -special.logit(share) / 2
+    return -scipy.special.logit(share) / 2
+
+
+brass_logit = logit
 
 
 def inverse_logit(logits: ArrayLike) -> Floats:
@@ -77,7 +102,7 @@ def inverse_logit(logits: ArrayLike) -> Floats:
     >>> inverse_logit([-1.0986, 0]).round(4)
     array([0.9, 0.5])
     """
-    return special.expit(-2 * as_floats("logits", logits))
+    return scipy.special.expit(-2 * as_floats("logits", logits))
 
 
 def brass_standard(name: str = "general") -> pd.DataFrame:
@@ -115,12 +140,15 @@ def brass_standard(name: str = "general") -> pd.DataFrame:
     return life_table(pd.DataFrame({"age": ages, "lx": lx, "ex": earlier / later**2}))
 
 
+@for_each_table("table", aids=("standard",))
 def fit_brass(
     table: pd.DataFrame,
     standard: pd.DataFrame,
     *,
     method: str = "group-means",
     ages: Iterable[float] | None = None,
+    by: Keys = None,
+    errors: str = "raise",
 ) -> BrassFit:
     """Find the line that relates a table's logits to a standard's.
 
@@ -134,6 +162,8 @@ def fit_brass(
     ages : iterable of numbers, optional
         The ages to fit. The default is all that the two tables share: from age 5 for group
         means, as is the custom, and all but 0 for least squares.
+    by, errors
+        As in `life_table`. The result is then a frame of the keys, `alpha` and `beta`.
 
     Returns
     -------
@@ -172,6 +202,9 @@ def fit_brass(
     if shares["standard"].nunique() < 2:
         raise DataError("A line needs at least two ages at which the standard's survivors differ.")
 
+    if sexes := unlike_labels(table, standard).get("sex"):
+        warn_once([f"The table and its standard differ in {sexes}. Check that you meant them to."])
+
     points = logit(shares[["standard", "table"]].to_numpy())
     if method == "group-means":
         points = np.array([half.mean(axis=0) for half in np.array_split(points, 2)])
@@ -179,7 +212,15 @@ def fit_brass(
     return BrassFit(float(alpha), float(beta))
 
 
-def brass_table(standard: pd.DataFrame, alpha: float, beta: float) -> pd.DataFrame:
+@for_each_table("alpha", "standard")
+def brass_table(
+    standard: pd.DataFrame,
+    alpha: float | BrassFit | pd.DataFrame,
+    beta: float | None = None,
+    *,
+    by: Keys = None,
+    errors: str = "raise",
+) -> pd.DataFrame:
     """The life table whose logits are alpha + beta times the standard's.
 
     Parameters
@@ -187,12 +228,16 @@ def brass_table(standard: pd.DataFrame, alpha: float, beta: float) -> pd.DataFra
     standard : pandas.DataFrame
         A life table from birth.
     alpha, beta : float
-        0 and 1 give the standard back. `beta` must be positive.
+        0 and 1 give the standard back. `beta` must be positive. In place of the two, give a
+        `BrassFit`, or a frame with `alpha` and `beta`.
+    by, errors
+        As in `life_table`, for a frame of fits or several standards.
 
     Returns
     -------
     pandas.DataFrame
-        A life table with the standard's ages, radix and `ax`.
+        A life table with the standard's ages, radix and `ax`. It remembers the standard's sex, but
+        not its date or place.
 
     Notes
     -----
@@ -210,28 +255,45 @@ def brass_table(standard: pd.DataFrame, alpha: float, beta: float) -> pd.DataFra
     >>> [round(float(brass_table(standard, alpha, 1).ex[0]), 2) for alpha in (0, -0.3)]
     [69.39, 75.76]
     """
-    require_number("alpha", alpha)
-    require_number("beta", beta, positive=True)
-    grid, base = finished_table(standard)
+    line = _as_line(alpha, beta)
+    grid, base = given_table(standard)
     if grid.age[0] != 0:
         raise DataError(f"The standard must start at birth, not at age {grid.age[0]:g}.")
-    lx, ax = base["lx"].to_numpy(), base["ax"].to_numpy()
+    lx, ax = base["lx"], base["ax"]
 
     def transformed(log_share: Floats) -> Floats:
         """ln l from ln ls, without passing through shares that could round to 0 or 1."""
         with np.errstate(divide="ignore"):
             log_odds = np.log(-np.expm1(log_share)) - log_share
-        return -np.logaddexp(0, 2 * alpha + beta * log_odds)
+        return -np.logaddexp(0, 2 * line.alpha + line.beta * log_odds)
 
     log_standard = np.log(lx / lx[0])
     log_model = transformed(log_standard)
-    open_ex = integrate.quad(
+    open_ex = scipy.integrate.quad(
         lambda t: np.exp(transformed(log_standard[-1] - t / ax[-1]) - log_model[-1]), 0, np.inf
     )[0]
-    return assemble(grid, np.append(0 - np.expm1(np.diff(log_model)), 1), ax, open_ex, lx[0])
+    table = assemble(grid, np.append(0 - np.expm1(np.diff(log_model)), 1), ax, open_ex, lx[0])
+    return remembering(table, {k: v for k, v in labels_of(standard).items() if k == "sex"})
 
 
-def brass_alpha(standard: pd.DataFrame, e0: float, *, beta: float = 1.0) -> float:
+def _as_line(alpha: Any, beta: Any) -> BrassFit:
+    if isinstance(alpha, BrassFit | pd.DataFrame) and beta is not None:
+        raise DataError("A fit holds its own beta. Leave out beta=.")
+    if isinstance(alpha, pd.DataFrame):
+        if len(alpha) != 1:
+            raise DataError(f"There are {len(alpha)} fits. Give one, or name their keys in by=.")
+        alpha, beta = (column_of_numbers(alpha, name)[0] for name in ("alpha", "beta"))
+    elif isinstance(alpha, BrassFit):
+        alpha, beta = alpha.alpha, alpha.beta
+    require_number("alpha", alpha)
+    require_number("beta", beta, positive=True)
+    return BrassFit(alpha, beta)
+
+
+@for_each_table("standard", combine=as_column("alpha"))
+def brass_alpha(
+    standard: pd.DataFrame, e0: float, *, beta: float = 1.0, by: Keys = None, errors: str = "raise"
+) -> float:
     """The alpha at which `brass_table` has a given life expectancy at birth.
 
     Parameters
@@ -239,6 +301,8 @@ def brass_alpha(standard: pd.DataFrame, e0: float, *, beta: float = 1.0) -> floa
     standard : pandas.DataFrame
     e0 : float
     beta : float
+    by, errors
+        As in `life_table`. The result is then a frame of the keys and `alpha`.
 
     Returns
     -------
@@ -256,7 +320,8 @@ def brass_alpha(standard: pd.DataFrame, e0: float, *, beta: float = 1.0) -> floa
     -0.3
     """
     require_number("e0", e0, positive=True)
-    base = finished_table(standard)[1]
+    grid, columns = given_table(standard)
+    base = grid.frame(**columns)
 
     def expectancy(alpha: float) -> float:
         return float(brass_table(base, alpha, beta)["ex"][0])
@@ -267,11 +332,13 @@ def brass_alpha(standard: pd.DataFrame, e0: float, *, beta: float = 1.0) -> floa
             f"With beta={beta:g} this standard gives e0 from {lowest:.1f} to {highest:.1f}, "
             f"not {e0:g}."
         )
-    return float(optimize.brentq(lambda alpha: expectancy(alpha) - e0, -WIDEST_ALPHA, WIDEST_ALPHA))
+    return float(
+        scipy.optimize.brentq(lambda alpha: expectancy(alpha) - e0, -WIDEST_ALPHA, WIDEST_ALPHA)
+    )
 
 
 def _survival(table: pd.DataFrame) -> pd.Series:
-    grid = single_grid(table, needs_open=False)
+    grid = age_grid(table, needs_open=False)
     lx = grid.amounts("lx")
     grid.refuse(np.diff(lx, prepend=np.inf) > 0, "`lx` rises", "Survivors can only fall.")
     if grid.age[0] > 0 and lx[0] >= 1:

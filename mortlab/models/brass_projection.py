@@ -5,12 +5,24 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from mortlab.arguments import as_numbers, require_choice
+from mortlab.columns import Keys, column_of_numbers
 from mortlab.curves.lagrange import lagrange_interpolate
 from mortlab.errors import DataError, warn_once
-from mortlab.tidy import column_of_numbers
+from mortlab.labels import (
+    labels_of,
+)
+from mortlab.stacks import for_each_table
 
 
-def project_brass(fits: pd.DataFrame, years: ArrayLike, *, method: str = "line") -> pd.DataFrame:
+@for_each_table("fits")
+def project_brass(
+    fits: pd.DataFrame,
+    years: ArrayLike,
+    *,
+    method: str = "line",
+    by: Keys = None,
+    errors: str = "raise",
+) -> pd.DataFrame:
     """Alpha and beta in other years, each following its own curve.
 
     Parameters
@@ -20,6 +32,8 @@ def project_brass(fits: pd.DataFrame, years: ArrayLike, *, method: str = "line")
     years : array_like
     method : {"line", "polynomial"}
         The least-squares straight line, or the polynomial through every point.
+    by, errors
+        As in `life_table`.
 
     Returns
     -------
@@ -48,7 +62,9 @@ def project_brass(fits: pd.DataFrame, years: ArrayLike, *, method: str = "line")
     if not np.isfinite([*known, *alpha, *beta]).all():
         raise DataError("Every year, alpha and beta must be a number.")
     if len(known) < 2 or len(set(known)) < len(known):
-        raise DataError("Give one row for each of at least two years. Select a single sex first.")
+        raise DataError(
+            "Give one row for each of at least two years. Select a single sex, or pass by=."
+        )
 
     def follow(values: ArrayLike) -> ArrayLike:
         if method == "polynomial":
@@ -67,4 +83,10 @@ def project_brass(fits: pd.DataFrame, years: ArrayLike, *, method: str = "line")
         year = result["year"][result["beta"] <= 0].iloc[0]
         notices.append(f"Beta is not positive in {year:g}, so there is no life table for it.")
     warn_once(notices)
-    return result
+    return result.assign(
+        **{
+            str(name): fits[name].iloc[0]
+            for name in labels_of(fits)
+            if name in fits and name not in result
+        }
+    )

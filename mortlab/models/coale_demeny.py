@@ -5,12 +5,19 @@ from functools import cache
 
 import numpy as np
 import pandas as pd
-from scipy import integrate, optimize
+import scipy
 
 from mortlab import datasets
-from mortlab.ages import Floats, single_grid
+from mortlab.age_order import age_grid
+from mortlab.ages import Floats
 from mortlab.arguments import as_numbers, require_choice, require_number
-from mortlab.errors import DataError
+from mortlab.columns import Keys
+from mortlab.errors import DataError, warn_once
+from mortlab.labels import (
+    labels_of,
+    remembering,
+)
+from mortlab.stacks import as_column, for_each_table
 from mortlab.tables.conversion import rate
 from mortlab.tables.kernel import assemble
 
@@ -92,7 +99,8 @@ def model_table(
     if not LEVELS[0] <= level <= LEVELS[1]:
         raise DataError(f"level={level:g} is outside 1-25. For a life expectancy, use e0=.")
 
-    return _table(family, sex, float(np.interp(level, *_steps_by_level(family))), int(open_age))
+    table = _table(family, sex, float(np.interp(level, *_steps_by_level(family))), int(open_age))
+    return remembering(table, {"sex": sex})
 
 
 def model_level(family: str, *, sex: str, column: str, age: int, value: float) -> float:
@@ -125,8 +133,15 @@ def model_level(family: str, *, sex: str, column: str, age: int, value: float) -
     return _solve(family, sex, lambda table: table[column][row], value, f"`{column}` at age {age}")
 
 
+@for_each_table("table", combine=as_column("level"))
 def model_level_from_ex(
-    table: pd.DataFrame, family: str, *, sex: str, ages: Iterable[int] = range(10, 55, 5)
+    table: pd.DataFrame,
+    family: str,
+    *,
+    sex: str | None = None,
+    ages: Iterable[int] = range(10, 55, 5),
+    by: Keys = None,
+    errors: str = "raise",
 ) -> float:
     """The level whose life expectancies best match some estimated ones.
 
@@ -135,9 +150,11 @@ def model_level_from_ex(
     table : pandas.DataFrame
         `age` and `ex`, as from `preston_bennett`.
     family, sex
-        As in `model_table`.
+        As in `model_table`. The default sex is the table's own.
     ages : iterable of int
         The ages to match. Estimates at 5 and after 50 are the least reliable.
+    by, errors
+        As in `life_table`. The result is then a frame of the keys and `level`.
 
     Returns
     -------
@@ -157,7 +174,13 @@ def model_level_from_ex(
     >>> round(model_level_from_ex(table, "north", sex="male"), 3)
     12.5
     """
-    grid, wanted = single_grid(table, needs_open=False), as_numbers("ages", ages)
+    grid, wanted = age_grid(table, needs_open=False), as_numbers("ages", ages)
+    own_sex = labels_of(table).get("sex", sex)
+    sex = own_sex if sex is None else sex
+    require_choice("sex", sex, CHILD_SLOPES)
+    assert sex is not None
+    if str(own_sex).lower() != sex:
+        warn_once([f"The table's `sex` is {own_sex}, and it was matched to {sex} models."])
     yardstick = model_table(family, sex=sex, level=15).set_index("age")["ex"].reindex(wanted)
     ratios = (
         pd.Series(grid.amounts("ex", np.isin(grid.age, wanted)), grid.age).reindex(wanted)
@@ -197,7 +220,7 @@ def _solve(
             f"{what} is {value:.5g}, but the {family} {sex} tables only run from {ends[0]:.5g} at "
             f"level 1 to {ends[1]:.5g} at level 25."
         )
-    return float(optimize.brentq(lambda level: at(level) - value, *LEVELS, xtol=1e-9))
+    return float(scipy.optimize.brentq(lambda level: at(level) - value, *LEVELS, xtol=1e-9))
 
 
 @cache
@@ -234,11 +257,11 @@ def _table(family: str, sex: str, step: float, open_age: int) -> pd.DataFrame:
 
     for age in range(80, open_age, 5):
         deaths = alive(age) - alive(age + 5)
-        years = integrate.quad(alive, age, age + 5)[0]
+        years = scipy.integrate.quad(alive, age, age + 5)[0]
         qx, ax = (
             np.append(qx, deaths / alive(age)),
             np.append(ax, (years - 5 * alive(age + 5)) / deaths),
         )
-    open_ex = integrate.quad(lambda age: alive(age) / alive(open_age), open_age, 130)[0]
-    grid = single_grid(pd.DataFrame({"age": [0, 1, *range(5, open_age + 1, 5)]}))
+    open_ex = scipy.integrate.quad(lambda age: alive(age) / alive(open_age), open_age, 130)[0]
+    grid = age_grid(pd.DataFrame({"age": [0, 1, *range(5, open_age + 1, 5)]}))
     return assemble(grid, np.append(qx, 1), np.append(ax, np.nan), open_ex)

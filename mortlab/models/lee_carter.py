@@ -1,80 +1,28 @@
 """Lee and Carter's model: one index of mortality, forecast as a random walk with drift."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
-from scipy.special import ndtri
 
-from mortlab.ages import AgeGrid, Floats, age_grid, whole_if_possible
-from mortlab.arguments import as_numbers, require_confidence, require_number
+from mortlab.age_order import age_grid
+from mortlab.ages import AgeGrid, Floats, whole_if_possible
+from mortlab.arguments import require_number
+from mortlab.columns import Keys, column_of_numbers
 from mortlab.errors import DataError, warn_once
+from mortlab.labels import labels_of, remembering
+from mortlab.models.lee_carter_forecast import LeeCarterFit, LeeCarterFits
+from mortlab.stacks import for_each_table
+from mortlab.tables.edited_columns import rate_beside_counts
 from mortlab.tables.inputs import check_scale
-from mortlab.tidy import column_of_numbers
+
+MOST_CANCELLING = 2  # the sum of abs(b), which is 1 if every age moves the same way
+LEAST_EXPLAINED = 0.5
+OUTLYING_STEP = 4  # standard deviations of the earlier steps
 
 
-@dataclass(frozen=True, eq=False)
-class LeeCarterFit:
-    """The model ln m(x, t) = a(x) + b(x) k(t).
-
-    Attributes
-    ----------
-    a, b : pandas.Series
-        By age. `b` adds up to 1.
-    k : pandas.Series
-        By year. It adds up to 0.
-    drift, sigma : float
-        The mean and standard deviation of the change in `k` over one calendar year, whatever the
-        spacing of the data.
-    explained : float
-        The share of the variation of ln m about `a` that the model accounts for.
-    """
-
-    a: pd.Series
-    b: pd.Series
-    k: pd.Series
-    drift: float
-    sigma: float
-    explained: float
-
-    def forecast(self, years: ArrayLike, *, confidence: float = 0.95) -> pd.DataFrame:
-        """Rates in later years, starting from the fitted rates of the last one.
-
-        Parameters
-        ----------
-        years : array_like
-        confidence : float
-            The coverage of the interval for k.
-
-        Returns
-        -------
-        pandas.DataFrame
-            `year age mx mx_lower mx_upper k k_lower k_upper`. `mx_lower` is the whole schedule at
-            `k_lower`, ready for `life_table`; at an age whose b is negative it is the higher rate.
-
-        Notes
-        -----
-        After h years, with T years of data, k has the variance sigma^2 (h + h^2 / T). That allows
-        for chance and for error in the drift, but not for error in a and b or in the model.
-        """
-        wanted = np.array(as_numbers("years", [years] if np.isscalar(years) else years))
-        last = self.k.index[-1]
-        if not (wanted >= last).all():
-            raise DataError(f"Give calendar years, from {last:g} onwards.")
-        require_confidence(confidence)
-        ahead = np.repeat(wanted - last, len(self.a))
-        centre = self.k.iloc[-1] + self.drift * ahead
-        spread = self.sigma * np.sqrt(ahead + ahead**2 / (last - self.k.index[0]))
-        margin = ndtri((1 + confidence) / 2) * spread
-        paths = {"": centre, "_lower": centre - margin, "_upper": centre + margin}
-        age, a, b = (np.tile(each, len(wanted)) for each in (self.a.index, self.a, self.b))
-        rates = {f"mx{end}": np.exp(a + b * k) for end, k in paths.items()}
-        indices = {f"k{end}": k for end, k in paths.items()}
-        return pd.DataFrame({"year": last + ahead, "age": age, **rates, **indices})
-
-
-def fit_lee_carter(data: pd.DataFrame, *, zero_rate: float | None = None) -> LeeCarterFit:
+@for_each_table("data", combine=LeeCarterFits)
+def fit_lee_carter(
+    data: pd.DataFrame, *, zero_rate: float | None = None, by: Keys = None, errors: str = "raise"
+) -> LeeCarterFit:
     """Fit Lee and Carter's model to rates by age and year.
 
     Parameters
@@ -84,10 +32,18 @@ def fit_lee_carter(data: pd.DataFrame, *, zero_rate: float | None = None) -> Lee
         any spacing, all with the same ages.
     zero_rate : float, optional
         A small rate to stand in for each zero, which has no logarithm.
+    by, errors
+        As in `life_table`, for the keys other than `year`. The result is then a `LeeCarterFits`.
 
     Returns
     -------
     LeeCarterFit
+
+    Warns
+    -----
+    DataWarning
+        If the ages move in opposite directions, one index explains under half of the change, or
+        the last years are out of line with the others, as a pandemic's are.
 
     Notes
     -----
@@ -103,9 +59,9 @@ def fit_lee_carter(data: pd.DataFrame, *, zero_rate: float | None = None) -> Lee
     >>> from mortlab import datasets
     >>> fit = fit_lee_carter(datasets.load("mexico/life_tables", sex="female"))
     >>> fit.forecast([1990]).shape, round(fit.explained, 2)
-    ((18, 8), 0.99)
+    ((18, 10), 0.99)
     """
-    grid = age_grid(data, "year", takes_by=False, needs_open=False)
+    grid = age_grid(data, "year", own_key="year", needs_open=False)
     year, mx = grid.numbers("year"), _rates(grid)
     if not np.isfinite(column_of_numbers(data, "year")).all() or len(grid.starts) < 3:
         raise DataError("Lee-Carter needs a year in every row, and at least three years.")
@@ -136,15 +92,46 @@ def fit_lee_carter(data: pd.DataFrame, *, zero_rate: float | None = None) -> Lee
     gaps, steps = np.diff(k.index), np.diff(k)
     drift = steps.sum() / gaps.sum()
     variance = ((steps - drift * gaps) ** 2 / gaps).sum() / (len(steps) - 1)
-    warn_once(notices)
-    return LeeCarterFit(
+    latest = year == year.max()
+    labels = {name: label for name, label in labels_of(data).items() if name != "year"}
+    observed = grid.frame(
+        mx=mx, **{str(name): grid.labels(name) for name in labels if name in data}
+    )
+    fit = LeeCarterFit(
         a.rename("a"),
         pd.Series(left[:, 0] / scale, index=logs.index, name="b"),
         k,
         float(drift),
         float(np.sqrt(variance)),
         float(sizes[0] ** 2 / (sizes**2).sum()),
+        remembering(observed[latest].drop(columns="year").reset_index(drop=True), labels),
     )
+    warn_once(notices + _doubts(fit))
+    return fit
+
+
+def _doubts(fit: LeeCarterFit) -> list[str]:
+    notices = []
+    if fit.b.abs().sum() > MOST_CANCELLING:
+        notices.append(
+            f"Rates rose at some ages as they fell at others, so b runs from {fit.b.min():.2g} to "
+            f"{fit.b.max():.2g}. A forecast drives them ever further apart. Fit a longer period."
+        )
+    if fit.explained < LEAST_EXPLAINED:
+        notices.append(
+            f"One index explains only {fit.explained:.0%} of the change. Use wider age groups, a "
+            "larger population or a longer period."
+        )
+    steps = np.diff(fit.k) / np.diff(fit.k.index)
+    earlier, latest = steps[:-2], steps[-2:]
+    if len(earlier) >= 5:
+        spread = max(earlier.std(ddof=1), 0.1 * abs(earlier.mean()))
+        if (is_outlying := np.abs(latest - earlier.mean()) > OUTLYING_STEP * spread).any():
+            notices.append(
+                f"The change into {fit.k.index[-2:][is_outlying][0]:g} is far out of line with the "
+                "earlier ones, and it bends the drift. If it was a passing crisis, stop before it."
+            )
+    return notices
 
 
 def _rates(grid: AgeGrid) -> Floats:
@@ -152,4 +139,6 @@ def _rates(grid: AgeGrid) -> Floats:
         return grid.amounts("mx")
     population = grid.amounts("population")
     grid.refuse(population == 0, "The population is zero", "Merge the oldest ages with close_at().")
-    return grid.amounts("deaths") / population
+    mx = grid.amounts("deaths") / population
+    warn_once(rate_beside_counts(grid, mx))
+    return mx

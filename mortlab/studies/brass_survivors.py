@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from mortlab.errors import gathering
 from mortlab.models.brass import BrassFit, inverse_logit, logit
 from mortlab.tables.kernel import RADIX
 from mortlab.tables.life_table import life_table
@@ -16,4 +17,5 @@ def model_survivors(standard: pd.DataFrame, fit: BrassFit) -> pd.DataFrame:
 
 def straight_line_table(survivors: pd.DataFrame) -> pd.DataFrame:
     """Trapezoids wherever no `ax` is given, closed at 80 by Coale and Demeny's formula."""
-    return life_table(survivors, method="midpoint", infant=None, closure="coale-demeny")
+    with gathering():  # the authors use it beyond its range, and we follow them
+        return life_table(survivors, method="midpoint", infant=None, closure="coale-demeny")

@@ -10,8 +10,9 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from mortlab import datasets
-from mortlab.ages import Floats, single_grid
-from mortlab.errors import DataError, warn_once
+from mortlab.age_order import age_grid
+from mortlab.ages import Floats
+from mortlab.errors import DataError, gathering, warn_once
 from mortlab.studies.comparison import compare
 from mortlab.tables.conversion import rate_to_probability
 from mortlab.tables.kernel import RADIX
@@ -156,7 +157,8 @@ def short_method(data: pd.DataFrame) -> pd.DataFrame:
     0    0  0.055  63.415
     1    1  0.013  66.075
     """
-    grid = single_grid(data)
+    with gathering():  # a gap is refused below
+        grid = age_grid(data)
     mx = grid.amounts("mx")
     young = int((grid.age < 5).sum())
     steps = set(grid.width[young:-1])

@@ -3,14 +3,15 @@
 import numpy as np
 import pandas as pd
 
-from mortlab.ages import Floats, single_grid
+from mortlab.age_order import age_grid
+from mortlab.ages import Floats
 from mortlab.tables.closure import modelled_open_ex
 from mortlab.tables.kernel import assemble
 
 
 def west_columns(ages: np.ndarray, qx: Floats, ax: Floats) -> pd.DataFrame:
     """Close a table at 80 and add its survival ratios. `ax` is used as given, however absurd."""
-    grid = single_grid(pd.DataFrame({"age": ages}))
+    grid = age_grid(pd.DataFrame({"age": ages}))
     qx, ax = np.append(qx, 1), np.append(ax, np.nan)
     table = assemble(grid, qx, ax, modelled_open_ex(grid, qx, ax, "coale-demeny"))
     Lx, Tx = table["Lx"].to_numpy(), table["Tx"].to_numpy()

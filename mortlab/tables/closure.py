@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mortlab.ages import AgeGrid, Flags, Floats
+from mortlab.ages import AgeGrid, Floats
 from mortlab.tables.conversion import rate
 from mortlab.tables.kannisto import kannisto_closure
 from mortlab.tables.kernel import RADIX, survival
@@ -18,29 +18,32 @@ LINEAR_RULES = {
 UN_OPEN_AGE = 85
 
 
-def modelled_open_ex(grid: AgeGrid, qx: Floats, ax: Floats, closure: str) -> Floats:
+def modelled_open_ex(
+    grid: AgeGrid, qx: Floats, ax: Floats, closure: str, *, strict: bool = True
+) -> Floats:
     """Each table's open life expectancy, predicted from its closed groups alone."""
+    lx = RADIX * survival(grid, 1 - qx)
     if closure == "kannisto":
-        return kannisto_closure(grid, rate(qx, grid.width, ax))
-    open_age, survivors = grid.age[grid.ends], RADIX * survival(grid, qx)[grid.ends]
+        are_counts = {"deaths", "population"} <= set(grid.data.columns)
+        person_years = lx * (grid.width * (1 - qx) + ax * qx)
+        exposure = grid.numbers("population") if are_counts else person_years
+        mx = rate(qx, grid.width, ax)
+        return kannisto_closure(grid, mx, exposure, are_counts=are_counts, strict=strict)
+    open_age, survivors = grid.age[grid.ends], lx[grid.ends]
     ages = [UN_OPEN_AGE] if closure == "un" else list(LINEAR_RULES[closure])
-
-    def open_rows(tables: Flags) -> Flags:
-        return grid.is_open & np.repeat(tables, grid.sizes)
-
     grid.refuse(
-        open_rows(~np.isin(open_age, ages)),
+        grid.last_rows(~np.isin(open_age, ages)),
         f"closure={closure!r} is for tables open at {' or '.join(map(str, ages))}, not",
-        "Use closure='rate', or regroup the counts with close_at().",
+        "Use closure='rate', or regroup with close_at().",
     )
     grid.refuse(
-        open_rows(grid.age[grid.starts] > 0),
+        grid.last_rows(grid.age[grid.starts] > 0),
         f"closure={closure!r} needs a table that starts at birth to find the survivors",
         "Use closure='rate'.",
     )
     if closure == "un":
         grid.refuse(
-            open_rows(survivors <= 1),
+            grid.last_rows(survivors <= 1),
             "closure='un' needs more than one survivor in 100,000",
             "Use closure='rate'.",
         )

@@ -3,30 +3,35 @@
 import numpy as np
 import pandas as pd
 
-from mortlab.ages import single_grid
+from mortlab.ages import Floats
+from mortlab.columns import Keys
 from mortlab.curves.spline import rising_spline
 from mortlab.errors import warn_once
+from mortlab.stacks import for_each_table
 from mortlab.tables.conversion import constant_hazard_ax
-from mortlab.tables.finished import finished_table
+from mortlab.tables.given_table import given_table
 from mortlab.tables.kernel import assemble
-from mortlab.tables.regroup import single_ages
+from mortlab.tables.usual_groups import rows_of_singles, single_years
 
 AGE_SHIFT = 0.1  # gives birth a place on the log scale
 NOTABLE_CHANGE = 0.1  # years of life expectancy
 
 
-def complete_table(table: pd.DataFrame) -> pd.DataFrame:
+@for_each_table("table", at_once=True)
+def complete_table(table: pd.DataFrame, *, by: Keys = None, errors: str = "raise") -> pd.DataFrame:
     """A single-year life table through the same survivors.
 
     Parameters
     ----------
     table : pandas.DataFrame
-        One abridged life table, with whole ages.
+        An abridged life table, with whole ages.
+    by, errors
+        As in `life_table`.
 
     Returns
     -------
     pandas.DataFrame
-        A life table with the same radix and open group. Groups that were single years already
+        A life table with the same radix, open group and labels. Groups that were single years
         keep their `ax`; the others take a constant hazard within each year.
 
     Warns
@@ -55,27 +60,37 @@ def complete_table(table: pd.DataFrame) -> pd.DataFrame:
     >>> complete_table(abridged).lx[[0, 1, 5, 80]].round().tolist()
     [100000.0, 94159.0, 92924.0, 29265.0]
     """
-    grid, abridged = finished_table(table)
-    ages, lx = single_ages(grid), abridged["lx"].to_numpy()
-    summed = np.log(lx[0] / lx)
-    # Infancy obeys another law, and would bend the curve at ages 1-4.
-    skip = int(grid.age[0] == 0 and grid.width[0] == 1 and len(lx) > 2)
-    curve = rising_spline(
-        np.log(grid.age[skip:] + AGE_SHIFT), summed[skip:], np.log(ages[skip:] + AGE_SHIFT)
+    grid, abridged = given_table(table, by)
+    singles = single_years(grid)
+    hazard = np.zeros(len(singles.age))  # the open rows' are not used
+    for rows in grid.alike():
+        into = rows_of_singles(grid, singles, rows)[:, :-1]
+        hazard[into] = _yearly_hazards(grid.age[rows[0]], abridged["lx"][rows])
+    ax = constant_hazard_ax(hazard, np.ones(len(hazard)))
+    first_year = singles.starts[grid.table] + (grid.age - grid.each(grid.age[grid.starts])).astype(
+        int
     )
-    hazard = np.append(np.diff(np.append(summed[:skip], curve)), 0)  # 0 stands for the open row
-    ax = constant_hazard_ax(hazard, np.ones(len(ages)))
-    single = grid.width == 1
-    ax[np.isin(ages, grid.age[single])] = abridged["ax"][single]
+    ax[first_year[grid.width == 1]] = abridged["ax"][grid.width == 1]
 
-    singles = single_grid(pd.DataFrame({"age": ages}))
-    complete = assemble(singles, -np.expm1(-hazard), ax, abridged["ex"].iloc[-1], lx[0])
-    change = complete["ex"][0] - abridged["ex"][0]
-    if abs(change) > NOTABLE_CHANGE:
-        warn_once(
-            [
-                f"Life expectancy moves by {change:+.2f} years: the table's `ax` do not fit a "
-                "smooth curve through its survivors. Check them, in the widest groups first."
-            ]
+    radix = singles.each(abridged["lx"][grid.starts])
+    complete = assemble(singles, -np.expm1(-hazard), ax, abridged["ex"][grid.ends], radix)
+    change = np.zeros(len(grid.age))
+    change[grid.starts] = complete["ex"].to_numpy()[singles.starts] - abridged["ex"][grid.starts]
+    warn_once(
+        grid.notice(
+            np.abs(change) > NOTABLE_CHANGE,
+            f"Life expectancy moves by {change[np.abs(change).argmax()]:+.2f} years, at most,",
+            "The table's `ax` do not fit a smooth curve through its survivors. Check them, in the "
+            "widest groups first.",
         )
-    return complete
+    )
+    return singles.labelled(complete)
+
+
+def _yearly_hazards(ages: Floats, lx: Floats) -> Floats:
+    """`lx` has a line for each table, and so has the result."""
+    summed, birthdays = np.log(lx[:, :1] / lx), np.arange(ages[0], ages[-1] + 1)
+    # Infancy obeys another law, and would bend the curve at ages 1-4.
+    skip = 1 if len(ages) > 2 and ages[:2].tolist() == [0, 1] else 0
+    nodes, at = (np.log(each[skip:] + AGE_SHIFT) for each in (ages, birthdays))
+    return np.diff(np.hstack([summed[:, :skip], rising_spline(nodes, summed[:, skip:], at)]))

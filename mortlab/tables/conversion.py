@@ -65,7 +65,7 @@ def log_rate_slope(grid: AgeGrid, mx: Floats) -> Floats:
     return slope
 
 
-def _greville(grid: AgeGrid, mx: Floats, qx: Floats) -> Floats:
+def _greville(grid: AgeGrid, mx: Floats, qx: Floats | None) -> Floats:
     ax = greville_ax(mx, grid.width, log_rate_slope(grid, mx))
     ax[grid.width * mx > GREVILLE_LIMIT] = np.nan
     return np.where(grid.age < GREVILLE_FIRST_AGE, grid.width / 2, ax)
@@ -80,12 +80,13 @@ def keyfitz_ax(grid: AgeGrid, qx: Floats) -> Floats:
     return np.where(between_equals, n / 2 + n / 24 * (deaths_after - deaths_before) / qx, np.nan)
 
 
-def _keyfitz(grid: AgeGrid, mx: Floats, qx: Floats) -> Floats:
+def _keyfitz(grid: AgeGrid, mx: Floats, qx: Floats | None) -> Floats:
+    assert qx is not None
     ax = keyfitz_ax(grid, qx)
     return np.where(np.isnan(ax), grid.width / 2, ax)
 
 
-Rule = Callable[[AgeGrid, Floats, Floats], Floats]
+Rule = Callable[[AgeGrid, Floats, Floats | None], Floats]  # a, from m and, for Keyfitz's alone, q
 
 RULES: dict[str, Rule] = {
     "greville": _greville,

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from mortlab.ages import AgeGrid, Flags, Floats, following
-from mortlab.errors import DataError
-from mortlab.tables.agreement import overruled
+from mortlab.errors import DataError, warn_once
 from mortlab.tables.conversion import probability
-from mortlab.tables.regroup import highest_open_age, longest_believable_ex
+from mortlab.tables.edited_columns import overruled, rate_beside_counts
+from mortlab.tables.open_age import highest_open_age, longest_believable_ex
 
 # No population has averaged two deaths per person-year below age 90. Rates per 1,000 always do.
 HIGHEST_MEAN_RATE = 2
@@ -40,6 +40,7 @@ def read_observed(grid: AgeGrid, *, needs_open_rate: bool) -> Observed:
     if "deaths" in columns and "population" in columns:
         mx = _rates_from_counts(grid, needs_open_rate)
         notices = check_scale(grid, mx, "Is `population` in thousands? Give it in persons.")
+        notices += rate_beside_counts(grid, mx)
     # An `mx` that is filled in only for the open group completes a table of qx or lx.
     elif "mx" in columns and not (has_probabilities and np.isnan(grid.numbers("mx")[closed]).all()):
         mx = grid.amounts("mx", needed)
@@ -78,29 +79,35 @@ def _given_ax(grid: AgeGrid) -> Floats | None:
         "`ax` lies outside its age group",
         "Give the years lived in the group, from 0 to its width, or leave the cell missing.",
     )
+    wide = (grid.width >= 4) & ~np.isnan(ax)
+    is_fraction = (grid.total(wide) > 1) & (grid.total(wide & (ax > 1)) == 0)
+    warn_once(
+        grid.notice(
+            wide & grid.each(is_fraction),
+            "`ax` is a year or less in every wide group:",
+            "It was read as years. If it is a fraction of the group, multiply it by the width.",
+        )
+    )
     return ax
 
 
 def _rates_from_counts(grid: AgeGrid, needs_open_rate: bool) -> Floats:
     used: Flags = ~grid.is_open | needs_open_rate
     deaths, population = grid.amounts("deaths", used), grid.amounts("population", used)
-    faults = grid.notice(
-        used & (population == 0), "The population is zero", "No rate can be found there."
+    nobody, immortal = used & (population == 0), grid.is_open & (deaths == 0) & needs_open_rate
+    faults = grid.notice(nobody, "The population is zero", "No rate can be found there.")
+    faults += grid.notice(
+        immortal, "The open group has no deaths", "Its life expectancy would be infinite."
     )
-    if needs_open_rate:
-        faults += grid.notice(
-            grid.is_open & (deaths == 0),
-            "The open group has no deaths",
-            "Its life expectancy would be infinite.",
-        )
     if faults:
-        raise DataError(" ".join([*faults, _remedy_for_thin_counts(grid, deaths, population)]))
+        remedy = _remedy_for_thin_counts(grid, deaths, population)
+        raise DataError(" ".join([*faults, remedy]), tables=grid.keys_of(nobody | immortal))
     return np.divide(deaths, population, out=np.full_like(deaths, np.nan), where=used)
 
 
 def _remedy_for_thin_counts(grid: AgeGrid, deaths: Floats, population: Floats) -> str:
     if (highest_open_age(grid, deaths, population) < 0).any():
-        return "Pool several years or areas, or leave that table out."
+        return "Add up several years or areas with pool(), or leave that table out."
     keys = list(grid.by) or grid.data.attrs.get("keys")
     by = f", by={keys}" if keys else ""
     return f"Merge the oldest groups, in the tables that need it, with close_at(data, 'auto'{by})."
@@ -128,8 +135,8 @@ def _unbelievable_open_group(grid: AgeGrid, mx: Floats) -> list[str]:
     return grid.notice(
         too_low,
         "Life expectancy is not believable: the open group has too few deaths",
-        "Check that it holds all the older ages. If so, pool several years or areas, or choose "
-        "another closure.",
+        "Check that it holds all the older ages. If so, pool() several years or areas, or "
+        "choose another closure.",
     )
 
 
@@ -149,13 +156,22 @@ def _probabilities_from_survivors(grid: AgeGrid) -> Floats:
     return qx
 
 
+def stated_open_rates(grid: AgeGrid) -> Floats:
+    """What the data say of the rate in each open row, or NaN. Other rows mean nothing."""
+    rates, columns = np.full(len(grid.age), np.nan), grid.data.columns
+    with np.errstate(all="ignore"):
+        stated = [1 / grid.numbers(column) for column in ("ax", "ex") if column in columns]
+        stated += [grid.numbers("mx")] if "mx" in columns else []
+        if "deaths" in columns and "population" in columns:
+            stated.append(grid.numbers("deaths") / grid.numbers("population"))
+    for values in stated:  # the last one that is filled in counts
+        rates = np.where(np.isnan(values), rates, values)
+    return rates
+
+
 def _stated_open_ex(grid: AgeGrid) -> Floats:
-    ex = np.full(len(grid.age), np.nan)
-    for column in ("ax", "ex", "mx"):  # the last one that is filled in counts
-        if column in grid.data.columns:
-            with np.errstate(divide="ignore"):
-                stated = 1 / grid.numbers(column) if column == "mx" else grid.numbers(column)
-            ex = np.where(np.isnan(stated), ex, stated)
+    with np.errstate(divide="ignore"):
+        ex = 1 / stated_open_rates(grid)
     grid.refuse(
         grid.is_open & ~((ex > 0) & (ex < np.inf)),
         "`qx` and `lx` cannot say how long people live in the open group",

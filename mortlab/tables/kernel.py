@@ -3,20 +3,18 @@
 import numpy as np
 import pandas as pd
 
-from mortlab.ages import TABLE_COLUMNS, AgeGrid, Floats
-from mortlab.arguments import require_number
-from mortlab.tidy import frame_of_block
+from mortlab.ages import AgeGrid, Floats, previous
+from mortlab.columns import TABLE_COLUMNS, frame_of_block
 
 RADIX = 100_000.0
 COLUMNS = ("width", *TABLE_COLUMNS)
 
 
-def survival(grid: AgeGrid, qx: Floats, out: Floats | None = None) -> Floats:
-    """The share of each table's first age that reaches every later age."""
-    px_before = np.empty_like(qx)
-    np.subtract(1, qx[:-1], out=px_before[1:])
+def survival(grid: AgeGrid, px: Floats) -> Floats:
+    """The share of each table's first age that reaches every later age: p(0) p(1) ... p(x - n)."""
+    px_before = previous(px)
     px_before[grid.starts] = 1
-    share = grid.accumulate(np.multiply, px_before, out=out)
+    share = grid.accumulate(np.multiply, px_before)
     grid.refuse(
         ~(share > 1e-290),
         "Nobody is left alive",
@@ -30,24 +28,23 @@ def assemble(
     closed_qx: Floats,
     closed_ax: Floats,
     open_ex: Floats | float,
-    radix: float = RADIX,
+    radix: Floats | float = RADIX,
 ) -> pd.DataFrame:
     """Build sound tables from q and a in the closed groups, and e in the open ones."""
-    require_number("radix", radix, positive=True)
-    # Every column is written straight into one array: fresh memory costs more than arithmetic.
+    # The columns are rows of one array, which the frame then takes over without a copy.
     block = np.empty((len(COLUMNS), len(grid.age)))
-    width, mx, ax, qx, px, lx, dx, Lx, Tx, ex = block
-    width[:], qx[:], ax[:] = grid.width, closed_qx, closed_ax
-    qx[grid.ends], ax[grid.ends] = 1, open_ex
+    n, mx, ax, qx, px, lx, dx, Lx, Tx, ex = block
+    n[:], qx[:], ax[:] = grid.width, closed_qx, closed_ax
+    # Everyone dies in the open group, after e years on average, so nobody lives its width.
+    n[grid.ends], qx[grid.ends], ax[grid.ends] = 0, 1, open_ex
 
-    np.subtract(1, qx, out=px)  # p = 1 - q
-    np.multiply(radix, survival(grid, qx, out=lx), out=lx)  # l = radix p p ... p
-    np.multiply(lx, qx, out=dx)  # d = l q
-    np.multiply(width, px, out=Lx)  # L = n p l + a d
-    Lx[grid.ends] = 0
-    Lx *= lx
-    Lx += ax * dx
-    grid.accumulate(np.add, Lx, backwards=True, out=Tx)  # T = L + the L of all later ages
-    np.divide(Tx, lx, out=ex)  # e = T / l
-    np.divide(dx, Lx, out=mx)  # m = d / L
+    px[:] = 1 - qx
+    lx[:] = radix * survival(grid, px)
+    dx[:] = lx * qx
+    Lx[:] = n * px * lx + ax * dx
+    Tx[:] = grid.accumulate(np.add, Lx, backwards=True)
+    ex[:] = Tx / lx
+    mx[:] = dx / Lx
+
+    n[grid.ends] = np.nan
     return frame_of_block(grid.keys_and_age(), COLUMNS, block)

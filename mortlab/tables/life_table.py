@@ -1,19 +1,18 @@
 """The public call that ties inputs, rules and the kernel together."""
 
-import numpy as np
 import pandas as pd
 
-from mortlab.ages import AgeGrid, Floats, Keys, age_grid
-from mortlab.arguments import require_choice
+from mortlab.age_order import age_grid
+from mortlab.columns import Keys
 from mortlab.errors import warn_once
-from mortlab.tables.closure import CLOSURES, modelled_open_ex
-from mortlab.tables.conversion import RULES
-from mortlab.tables.infants import INFANT_RULES, male_weights
-from mortlab.tables.inputs import read_observed
-from mortlab.tables.kernel import RADIX, assemble
-from mortlab.tables.separation import settle
+from mortlab.labels import labels_of, remembering
+from mortlab.stacks import for_each_table
+from mortlab.tables.building import Rules, build
+from mortlab.tables.doubts import doubts_about
+from mortlab.tables.kernel import RADIX
 
 
+@for_each_table("data", at_once=True)
 def life_table(
     data: pd.DataFrame,
     *,
@@ -23,6 +22,7 @@ def life_table(
     infant: str | None = "coale-demeny",
     closure: str = "rate",
     radix: float = RADIX,
+    errors: str = "raise",
 ) -> pd.DataFrame:
     """Build one life table, or one for each group of rows.
 
@@ -32,7 +32,7 @@ def life_table(
         A row per age group, in any order, with `age` (the lower bound) and the first of these
         that it has: `deaths` and `population` (person-years); `mx`; `qx`; `lx`. The last age is
         open. An `ax` column overrides `method` and `infant` wherever it is filled in. A `width`
-        column is checked against the ages, which reveals a missing group. With `qx` or `lx`, the
+        column is checked against the ages, which proves a missing group. With `qx` or `lx`, the
         open row needs `mx` or `ex`, unless `closure` supplies it.
     by : str or list of str, optional
         Columns that tell tables apart. The tables may have different ages.
@@ -46,18 +46,23 @@ def life_table(
         like the others.
     closure : {"rate", "coale-demeny", "ortega", "un", "kannisto"}
         Life expectancy in the open group: 1/m; 3.725 + 0.0000625 l at 80; Ortega's line in l at
-        75, 80 or 85; or log10(l) at 85, with l per 100,000 births. "kannisto" fits a logistic
-        curve to the rates of the last 20 closed years, from age 60, and follows it through the
-        open group; an implausible fit is refused.
+        75, 80 or 85; or log10(l) at 85, with l per 100,000 births. Those three were made for high
+        mortality, and fall short once more than a third of births reach the open age. "kannisto"
+        fits a logistic curve, by Poisson likelihood, to the last 15 closed years or all from 80,
+        and follows it through the open group. Where most people reach an open age of 80, it can
+        overshoot by years.
     radix : float
         Survivors at the first age.
+    errors : {"raise", "skip"}
+        With `by`, "skip" leaves out any table that cannot be built, and names it in the warning.
 
     Returns
     -------
     pandas.DataFrame
         The `by` columns, then `age width mx ax qx px lx dx Lx Tx ex`. Every value is finite
         (but the open `width`), survivors never rise, `ax` lies within its group and
-        mx = dx / Lx in every row.
+        mx = dx / Lx in every row. Other labels, such as a year that is the same in every row, are
+        remembered in ``.attrs["labels"]``; name them in `by` to have them as columns.
 
     Raises
     ------
@@ -67,7 +72,9 @@ def life_table(
     Warns
     -----
     DataWarning
-        Where a rule gives an impossible value, and a constant hazard stands in for it.
+        Where a rule gives an impossible value, and a constant hazard stands in for it. Also if
+        an age group seems to be missing, `ax` looks like a fraction, rates fall in old age, or the
+        open group looks cut short or disagrees with its closure.
 
     Notes
     -----
@@ -96,28 +103,7 @@ def life_table(
     3   40   94285.4  33.3
     4   70   69848.4  10.0
     """
-    require_choice("method", method, RULES)
-    require_choice("infant", infant, [*INFANT_RULES, None])
-    require_choice("closure", closure, CLOSURES)
-    grid = age_grid(data, by)
-    observed = read_observed(grid, needs_open_rate=closure == "rate")
-    male = np.empty(0) if infant is None else male_weights(grid, sex)
-    qx, ax, notices = settle(grid, observed, method, infant, male)
-    open_ex = observed.open_ex
-    if open_ex is None:
-        open_ex = modelled_open_ex(grid, qx, ax, closure)
-    table = assemble(grid, qx, ax, open_ex, radix)
-    if infant is not None:
-        notices += _unapplied_infant_rule(grid, observed.ax)
-    warn_once(observed.notices + notices)
-    return table
-
-
-def _unapplied_infant_rule(grid: AgeGrid, given_ax: Floats | None) -> list[str]:
-    wide = (grid.age == 0) & (grid.width > 1)
-    return grid.notice(
-        wide if given_ax is None else wide & np.isnan(given_ax),
-        "Infants are not in a group of their own",
-        "No infant rule applies, so life expectancy at birth will be too high. Separate age 0, "
-        "give `ax`, or pass infant=None.",
-    )
+    rules, grid = Rules(sex, method, infant, closure, radix), age_grid(data, by)
+    table = build(grid, rules)
+    warn_once(doubts_about(grid, table, closure))
+    return remembering(table, labels_of(data) | ({"sex": sex} if sex else {}))

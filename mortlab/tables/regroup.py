@@ -1,4 +1,4 @@
-"""Merge age groups, and list the single years within them."""
+"""Merge the age groups of counts or of finished life tables."""
 
 from collections.abc import Iterable
 from typing import Literal
@@ -6,20 +6,29 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from mortlab.ages import AgeGrid, Flags, Floats, Keys, age_grid
+from mortlab.age_order import age_grid
+from mortlab.ages import AgeGrid, Flags, Indices
 from mortlab.arguments import as_numbers, require_number
+from mortlab.columns import Keys
 from mortlab.errors import DataError, warn_once
+from mortlab.stacks import for_each_table
+from mortlab.tables.given_table import given_table
+from mortlab.tables.kernel import assemble
+from mortlab.tables.open_age import highest_open_age
 
 
-def close_at(data: pd.DataFrame, age: float | Literal["auto"], *, by: Keys = None) -> pd.DataFrame:
-    """Add up the counts from `age` onwards into one open group.
+@for_each_table("data", at_once=True)
+def close_at(
+    data: pd.DataFrame, age: float | Literal["auto"], *, by: Keys = None, errors: str = "raise"
+) -> pd.DataFrame:
+    """Merge the groups from `age` onwards into one open group.
 
-    Use it when the oldest groups hold too few people to give a rate.
+    Use it when the oldest groups hold too few people to give a rate, or to make two tables match.
 
     Parameters
     ----------
     data : pandas.DataFrame
-        `age`, with `deaths`, `population` or both. Rates cannot be merged without counts.
+        `age`, with `deaths`, `population` or both. Or a life table, with `lx`.
     age : float or "auto"
         The new open age. It must begin a group in every table that reaches it; a table that is
         already open at a lower age is left alone. "auto" lowers it only in the tables that have
@@ -27,16 +36,19 @@ def close_at(data: pd.DataFrame, age: float | Literal["auto"], *, by: Keys = Non
         that ends by age 105, or is under 8 years). It lowers it as little as it can, and warns.
     by : str or list of str, optional
         Columns that tell tables apart.
+    errors : {"raise", "skip"}
+        As in `life_table`.
 
     Returns
     -------
     pandas.DataFrame
-        The `by` columns, `age`, `width`, the counts, and `sex` if `data` has it.
+        The `by` columns, `age`, `width`, the counts or the life table, and any other labels.
 
     Notes
     -----
     The new open rate is (sum of deaths) / (sum of population). Its inverse overstates life
-    expectancy in a growing population, the more so the lower the open age.
+    expectancy in a growing population, the more so the lower the open age. In a life table, d and L
+    are added up, so survivors and life expectancy stay as they were at every age that remains.
 
     References
     ----------
@@ -58,14 +70,17 @@ def close_at(data: pd.DataFrame, age: float | Literal["auto"], *, by: Keys = Non
         warn_once(grid.notice(lowered, "The open group now starts", "Counts above were too few."))
         return _merged(grid, grid.age <= limit)
     require_number("age", age)
-    if age < grid.age[grid.starts].max():
-        raise DataError(f"age={age:g} is lower than the first age in the data.")
+    too_young = (grid.age > age) & (grid.age == grid.each(grid.age[grid.starts]))
+    grid.refuse(too_young, f"age={age:g} is lower than the first age in the data,", "Raise it.")
     _require_edges(grid, [age])
     return _merged(grid, grid.age <= age)
 
 
-def group_ages(data: pd.DataFrame, ages: Iterable[float], *, by: Keys = None) -> pd.DataFrame:
-    """Add up counts into wider groups, such as single years into five-year groups.
+@for_each_table("data", at_once=True)
+def group_ages(
+    data: pd.DataFrame, ages: Iterable[float], *, by: Keys = None, errors: str = "raise"
+) -> pd.DataFrame:
+    """Merge counts or a life table into wider groups, such as single years into five-year groups.
 
     Parameters
     ----------
@@ -74,6 +89,8 @@ def group_ages(data: pd.DataFrame, ages: Iterable[float], *, by: Keys = None) ->
     ages : iterable of numbers
         Where the new groups start. The last takes in all later ages, and any beyond a table's
         end are ignored.
+    errors : {"raise", "skip"}
+        As in `life_table`.
 
     Returns
     -------
@@ -98,58 +115,6 @@ def group_ages(data: pd.DataFrame, ages: Iterable[float], *, by: Keys = None) ->
     return _merged(grid, kept)
 
 
-def highest_open_age(grid: AgeGrid, deaths: Floats, population: Floats) -> Floats:
-    """For each table, the oldest open age that leaves every rate defined; -1 if there is none.
-
-    An age that gives a believable life expectancy is preferred to an older one that does not.
-    """
-    after_empty_group = grid.accumulate(np.add, 1.0 * (population == 0)) > (population == 0)
-    deaths_on, people_on = (
-        grid.accumulate(np.add, each, backwards=True) for each in (deaths, population)
-    )
-    workable = (deaths_on > 0) & (people_on > 0) & ~after_empty_group
-    believable = workable & (people_on <= longest_believable_ex(grid.age) * deaths_on)
-    best, passable = (
-        np.maximum.reduceat(np.where(each, grid.age, -1), grid.starts)
-        for each in (believable, workable)
-    )
-    return np.where(best < 0, passable, best)
-
-
-def longest_believable_ex(age: Floats) -> Floats:
-    """Far beyond any population's record: a mean age at death of 105, or 8 more years."""
-    return np.maximum(105 - age, 8)
-
-
-def five_year_groups(grid: AgeGrid) -> pd.DataFrame:
-    """One table's counts in five-year groups from its first age, whatever they came in."""
-    return group_ages(grid.data, np.arange(grid.age[0], grid.age[-1] + 1, 5))
-
-
-def five_year_counts(grid: AgeGrid, counts: Floats, user: str, remedy: str) -> Floats:
-    """The closed groups, which must be five years wide once ages 0 and 1-4 are joined."""
-    has_infants = grid.age[0] == 0 and grid.width[:2].tolist() == [1, 4]
-    grid.refuse(
-        ~grid.is_open & (grid.width != 5) & ~(has_infants & (grid.age < 5)),
-        f"{user} needs five-year groups, and finds another width",
-        remedy,
-    )
-    closed = counts[~grid.is_open]
-    return np.append(closed[:2].sum(), closed[2:]) if has_infants else closed
-
-
-def single_ages(grid: AgeGrid) -> Floats:
-    """Every birthday from a table's first age to the end of its last closed group."""
-    grid.refuse(
-        (grid.age % 1 > 0) | (grid.width % 1 > 0),
-        "A group does not begin and end on birthdays",
-        "Merge the groups into whole years.",
-    )
-    if grid.is_open.all():
-        raise DataError("There is only an open group, so nothing can be split.")
-    return np.arange(grid.age[0], grid.age[-1] + np.nan_to_num(grid.width[-1]) + 1)
-
-
 def _require_edges(grid: AgeGrid, edges: list[float]) -> None:
     for edge in edges:
         grid.refuse(
@@ -161,11 +126,29 @@ def _require_edges(grid: AgeGrid, edges: list[float]) -> None:
 
 def _merged(grid: AgeGrid, kept: Flags) -> pd.DataFrame:
     counts = [column for column in ("deaths", "population") if column in grid.data.columns]
-    if not counts:
-        raise DataError("Only counts can be merged: there is no `deaths` or `population` column.")
     rows = np.flatnonzero(kept)
+    if not counts and "lx" in grid.data.columns:
+        return _merged_table(grid, rows)
+    if not counts:
+        raise DataError(
+            "Only counts can be merged, or a life table: there is no `deaths`, `population` or "
+            "`lx` column. Pass rates to life_table() first."
+        )
     sums = {"width": grid.width} | {name: grid.amounts(name) for name in counts}
-    merged = grid.counts_frame().iloc[rows].reset_index(drop=True)
+    merged = grid.counts_frame(**sums).iloc[rows].reset_index(drop=True)
     merged = merged.assign(**{name: np.add.reduceat(each, rows) for name, each in sums.items()})
-    merged.attrs = {"keys": list(grid.by)} if "keys" in grid.data.attrs else {}
+    if "keys" in grid.data.attrs:
+        merged.attrs["keys"] = list(grid.by)
     return merged
+
+
+def _merged_table(grid: AgeGrid, rows: Indices) -> pd.DataFrame:
+    _, table = given_table(grid.data, grid.by)
+    wider = grid.with_ages(grid.table[rows], grid.age[rows], np.add.reduceat(grid.width, rows))
+    lx, dx = table["lx"][rows], np.add.reduceat(table["dx"], rows)
+    # Those who die in a narrow group have lived all of the wide one that comes before it.
+    start = np.repeat(wider.age, np.diff(rows, append=len(grid.age)))
+    years_of_the_dying = np.add.reduceat((grid.age - start + table["ax"]) * table["dx"], rows)
+    ax = np.divide(years_of_the_dying, dx, out=wider.width / 2, where=dx > 0)
+    radix = wider.each(lx[wider.starts])
+    return wider.labelled(assemble(wider, dx / lx, ax, ax[wider.ends], radix))

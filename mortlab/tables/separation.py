@@ -24,7 +24,7 @@ def settle(
     closed = ~grid.is_open
     fallen = np.zeros(len(n), dtype=bool)
 
-    def one_round(mx: Floats, qx: Floats) -> Floats:
+    def one_round(mx: Floats, qx: Floats | None = None) -> Floats:
         ax = RULES[method](grid, mx, qx)
         no_deaths = mx == 0
         if np.count_nonzero(no_deaths):
@@ -47,7 +47,7 @@ def settle(
 
     with np.errstate(all="ignore"):  # zero rates and open rows give NaN, which is caught above
         if observed.mx is not None and method != "keyfitz":
-            ax = one_round(observed.mx, observed.mx)
+            ax = one_round(observed.mx)
         else:
             hazard = observed.mx if observed.qx is None else -np.log1p(-observed.qx) / n
             assert hazard is not None

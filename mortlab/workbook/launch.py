@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from mortlab.workbook.medium import WIDGET_VIEW
+from mortlab.workbook.destination import WIDGET_VIEW
 
 
 def keep_pictures(model: dict[str, Any], **_: Any) -> None:

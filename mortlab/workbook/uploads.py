@@ -7,7 +7,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from mortlab.workbook import medium
+from mortlab.workbook import destination
 
 
 class Upload:
@@ -41,10 +41,12 @@ class Upload:
         )
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
-        in_notes = medium.current() == "notes"
+        in_notes = destination.current() == "notes"
         words = f"These notes use the sample, {self.default.name}." if in_notes else repr(self)
         still = {"text/plain": words, "text/html": f"<p><em>{html.escape(words)}</em></p>"}
-        return still | (medium.widget_view(self.widget) if medium.current() == "live" else {})
+        return still | (
+            destination.widget_view(self.widget) if destination.current() == "live" else {}
+        )
 
 
 def upload(default: Path) -> Upload:

@@ -1,4 +1,4 @@
-"""Run the benchmarks: `python run.py benchmark [tables] [sliders] [lessons] [notes]`."""
+"""Run the benchmarks: `python run.py benchmark [tables] [sliders] [lessons] [notes] [faults]`."""
 
 import os
 import shutil
@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 from playwright.sync_api import sync_playwright
 
 from mortlab.shipped import LESSONS
-from tests.benchmarks import sliders, tables
+from tests.benchmarks import faults, sliders, tables
 from tests.support import run_all, serving
 
 MORTLAB = [sys.executable, "-m", "mortlab"]
@@ -74,6 +74,7 @@ if __name__ == "__main__":
         "sliders": time_sliders,
         "lessons": time_lessons,
         "notes": time_notes,
+        "faults": faults.main,
     }
     if unknown := set(sys.argv[1:]) - set(parts):
         sys.exit(f"There is no benchmark {unknown.pop()!r}. Choose from {', '.join(parts)}.")

@@ -1,8 +1,11 @@
 """Time `life_table` beside pydemography and bare NumPy, taking turns in one process."""
 
 import statistics
+import subprocess
+import sys
 import time
 import tracemalloc
+import warnings
 from functools import partial
 
 import numpy as np
@@ -57,8 +60,44 @@ def peak_megabytes(runner):
     return peak / 1e6
 
 
+def many_states():
+    """Each method on 3,000 tables with `by=`, beside the loop that it replaces."""
+    before = ml.life_table(stack(3000)[2], by="table")
+    after = ml.life_table(before[["table", "age"]].assign(mx=0.9 * before.mx), by="table")
+    calls = {
+        "decompose": lambda first, second, **by: ml.decompose(first, second, **by),
+        "eliminate_cause": lambda first, _, **by: ml.eliminate_cause(first, 0.2, **by),
+        "complete_table": lambda first, _, **by: ml.complete_table(first, **by),
+        "split_ages": lambda first, _, **by: ml.split_ages(first, "Lx", **by),
+    }
+    pairs = [
+        (one.drop(columns="table"), other.drop(columns="table"))
+        for (_, one), (_, other) in zip(
+            before.groupby("table"), after.groupby("table"), strict=True
+        )
+    ]
+    for name, call in calls.items():
+        (loop,) = race(1, loop=lambda call=call: [call(*pair).shape for pair in pairs])
+        (mine,) = race(9, ours=partial(call, before, after, by="table"))
+        print(
+            f"{name}: {mine * 1e3:.0f} ms, {loop / mine:.0f} times as fast as {loop:.1f} s of loop"
+        )
+
+
+def importing():
+    def starts(module):
+        return partial(subprocess.run, [sys.executable, "-c", f"import {module}"], check=True)
+
+    mine, theirs = race(15, ours=starts("mortlab"), pandas=starts("pandas"))
+    print(f"import mortlab: {mine:.2f} s, {mine / theirs:.2f} times pandas")
+
+
 def main():
     from pydemography import life_expectancy
+
+    warnings.simplefilter("ignore", ml.DataWarning)  # they are still composed, and timed
+    importing()
+    many_states()
 
     def peer(mx):
         return life_expectancy(mx, ages, sex="F", l0=100_000, restype="lifetable")

@@ -38,3 +38,17 @@ def test_own_groups_keep_the_index():
 def test_refusals(code, options, message):
     with pytest.raises(ml.DataError, match=message):
         ml.group_icd([code], **options)
+
+
+def test_a_range_that_takes_a_whole_category_takes_its_bare_code():
+    assert ml.group_icd(["A00"], groups={"cholera": "A00.0-A00.9"}).tolist() == ["cholera"]
+    assert ml.group_icd(["A00"], groups={"cholera": "A00-A00.9"}).tolist() == ["cholera"]
+
+
+@pytest.mark.parametrize(
+    ("codes", "groups", "message"),
+    [([250], {"x": "250.1-250.3"}, "read as 250.0"), (["E119"], None, "ICD-9 has no code 'E119'")],
+)
+def test_a_code_that_may_be_misread_is_reported(codes, groups, message):
+    with pytest.warns(ml.DataWarning, match=message):
+        assert ml.group_icd(codes, revision=9, groups=groups).tolist() == ["other"]

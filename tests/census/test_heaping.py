@@ -76,3 +76,10 @@ def test_bands():
         "inaccurate",
         "highly inaccurate",
     ]
+
+
+def test_a_range_that_biases_whipple_is_reported():
+    growing = pd.DataFrame({"age": range(100), "population": np.exp(-0.03 * np.arange(100))})
+    assert ml.whipple(growing, first_age=28, last_age=57) == pytest.approx(100, abs=0.2)
+    with pytest.warns(ml.DataWarning, match="25-64 are not centred"):
+        assert ml.whipple(growing, first_age=25, last_age=64) > 106

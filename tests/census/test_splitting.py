@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import mortlab as ml
-from tests.support import reference_case
+from tests.support import public_data, reference_case
 
 METHODS = ["beers", "sprague", "monotone"]
 may_be_negative = pytest.mark.filterwarnings("ignore:The split is negative")
@@ -81,3 +81,33 @@ def test_infants_and_the_open_group_pass_through(method):
 def test_refusals(data, column, message):
     with pytest.raises(ml.DataError, match=message):
         ml.split_ages(data, column)
+
+
+EDGES = np.array([0, 1, *range(5, 95, 5)])
+
+
+def test_pclm_finds_the_deaths_of_a_known_law():
+    age = np.arange(101)
+    summed = 0.04 * (1 - (1 + 8 * age) ** -0.6) + 4e-4 * age + 4e-4 * np.expm1(0.095 * age)
+    singles = pd.DataFrame({"age": age, "deaths": -np.diff(1e6 * np.exp(-summed), append=0)})
+    grouped = ml.group_ages(singles, EDGES)
+    split = ml.split_ages(grouped, "deaths", method="pclm")
+    assert_allclose(split.deaths[:90], singles.deaths[:90], rtol=0.06)
+    for method in ("beers", "sprague", "monotone"):
+        with pytest.warns(ml.DataWarning, match="fall steeply.*method='pclm'"):
+            ml.split_ages(grouped, "deaths", method=method)
+
+
+@given(st.lists(st.just(0) | st.floats(0.01, 1e8), min_size=2, max_size=8))
+def test_pclm_keeps_every_total_and_is_never_negative(counts):
+    grouped = pd.DataFrame({"age": EDGES[: len(counts)], "deaths": counts})
+    split = ml.split_ages(grouped, "deaths", method="pclm")
+    assert (split.deaths >= 0).all()
+    assert_allclose(ml.group_ages(split, grouped.age).deaths, counts, rtol=1e-9)
+
+
+def test_pclm_gives_back_conapos_deaths():
+    singles, keys = public_data("conapo2018_national_single_age.csv"), ["year", "sex"]
+    split = ml.split_ages(ml.group_ages(singles, EDGES, by=keys), "deaths", method="pclm", by=keys)
+    both = split.merge(singles, on=[*keys, "age"]).query("1 <= age <= 89")
+    assert len(both) == 132 * 89 and (both.deaths_x / both.deaths_y - 1).abs().max() < 0.15

@@ -1,4 +1,7 @@
+import dataclasses
+
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -9,6 +12,7 @@ import mortlab as ml
 METHODS = ["groups", "least-squares"]
 
 
+@pytest.mark.filterwarnings("ignore:Four constants")
 @given(
     st.floats(0.8, 1.3),
     st.floats(0.5, 0.95) | st.floats(1.05, 2),
@@ -63,3 +67,33 @@ def test_a_zigzag_is_returned_with_a_warning():
 def test_refusals(values, message):
     with pytest.raises(ml.DataError, match=message):
         ml.fit_makeham(values)
+
+
+def survivors_at(ages):
+    ages = np.asarray(ages)
+    lx = 1e5 * np.exp(-0.001 * ages - 3e-5 / 0.095 * np.expm1(0.095 * ages))
+    return pd.Series(lx, pd.Index(ages, name="age"))
+
+
+def test_a_fit_to_values_by_age_knows_its_ages():
+    lx = survivors_at(range(40, 80, 5))
+    for values in (lx, lx.rename_axis(None), lx.reset_index(name="lx")[::-1]):
+        fit = ml.fit_makeham(values)
+        assert fit.at_ages([62]) == pytest.approx(survivors_at([62]).to_numpy())
+    assert len(dataclasses.astuple(fit)) == len(fit.parameters) == 4
+    with pytest.warns(ml.DataWarning, match="j = 60 is age 340"):
+        fit.predict([60])
+    with pytest.raises(ml.DataError, match="knows no ages"):
+        ml.fit_makeham(lx.to_numpy()).at_ages([62])
+
+
+def test_uneven_ages_are_reported():
+    with pytest.warns(ml.DataWarning, match="0, 1, 5, 10, ... are not equally spaced"):
+        ml.fit_makeham(survivors_at([0, 1, *range(5, 75, 5)]))
+
+
+def test_four_points_and_an_overflow_are_reported():
+    with pytest.warns(ml.DataWarning, match="any four points"):
+        fit = ml.fit_makeham([0.10, 0.15, 0.23, 0.42])
+    with pytest.warns(ml.DataWarning, match="overflows at j = 7"):
+        fit.predict(range(8))

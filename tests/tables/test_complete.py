@@ -23,6 +23,7 @@ def test_mexico(key):
 
 
 @pytest.mark.filterwarnings("ignore:Life expectancy moves")
+@pytest.mark.filterwarnings("ignore::mortlab.DataWarning")
 @given(
     st.lists(st.just(0) | st.floats(1e-6, 0.9), min_size=1, max_size=18), st.sampled_from([0, 60])
 )
@@ -40,6 +41,7 @@ def test_ax_that_no_smooth_curve_could_have_are_reported():
         ml.complete_table(MEXICO.get_group((1980, "male")).assign(ax=lambda table: table.ax / 2))
 
 
+@pytest.mark.filterwarnings("ignore:The open group's rate is low")
 def test_conapo_abridged_and_split_again():
     errors, shifts = [], []
     for _, counts in public_data("conapo2018_national_single_age.csv").groupby(["year", "sex"]):

@@ -110,7 +110,8 @@ def test_given_ax_wins_only_where_it_is_filled_in():
 )
 def test_closures_use_survivors_per_100000_whatever_the_radix(closure, open_age, expected):
     survivors = pd.DataFrame({"age": [0, 1, 70, open_age], "lx": [10, 9, 6, 5]})
-    table = ml.life_table(survivors, closure=closure, method="midpoint", radix=1)
+    with pytest.warns(ml.DataWarning, match="More than a third survive"):
+        table = ml.life_table(survivors, closure=closure, method="midpoint", radix=1)
     assert table.ex.iloc[-1] == pytest.approx(expected)
     assert_sound(table)
 
@@ -164,7 +165,7 @@ def test_the_infant_rule_carries_through_to_q():
 
 
 def test_no_infant_rule_applies_at_sixty():
-    table = ml.life_table(BASE.assign(age=BASE.age + 60), sex="male", method="midpoint")
+    table = quietly(BASE.assign(age=BASE.age + 60), sex="male", method="midpoint")
     assert table.age.tolist()[:2] == [60, 61] and table.ax.tolist()[:2] == [0.5, 2]
 
 
@@ -185,7 +186,7 @@ def test_editing_the_result_leaves_the_input_alone():
     [
         pd.array([7, 3]),
         pd.array([7, None]),
-        pd.array(["b", None], dtype="str"),
+        pd.Series(["b", None]).array if pd.__version__ >= "3" else np.array(["b", None]),
         pd.array(["b", "a"], dtype="string"),
         pd.Categorical(["b", None]),
         pd.to_datetime(["2020-01-01", "2019-01-01"]).array,

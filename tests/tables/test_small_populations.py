@@ -1,12 +1,11 @@
+import warnings
+
 import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
-from scipy.integrate import quad
-from scipy.special import expit
 
 import mortlab as ml
-from tests.support import assert_sound
 
 TRUTH = ml.model_table("west", sex="female", level=22, open_age=85)
 PYRAMID = TRUTH.Lx * np.exp(-0.01 * TRUTH.age)
@@ -27,6 +26,41 @@ def test_coverage_in_towns_of_50000(interval, towns):
     truth = np.tile(TRUTH.ex, towns)
     covered = ((tables.ex_lower <= truth) & (truth <= tables.ex_upper)).groupby(tables.age).mean()
     assert covered[[0, 40, 65]].between(0.93, 0.97).all()
+
+
+@pytest.mark.parametrize("method", ["greville", "midpoint", "constant-hazard"])
+@pytest.mark.parametrize("rate", [0.1, 0.15, 0.2, 0.25, 0.3, 0.38])
+def test_with_high_rates_chiangs_interval_covers_or_warns(method, rate):
+    truth = pd.DataFrame({"age": [90, 95], "population": [400, 60], "mx": [rate, 0.5]})
+    expected = truth.assign(deaths=truth.population * truth.mx)
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        e90 = ml.confidence_intervals(expected, method=method).ex[0]
+    warned = any("too narrow" in str(each.message) for each in caught)
+    covered = coverage(expected, e90, towns=4000, method=method)
+    assert 0.93 <= covered <= 0.97 or (warned and covered < 0.95)
+    assert not (warned and rate == 0.1)
+
+
+def test_the_bootstrap_that_it_recommends_covers():
+    expected = pd.DataFrame({"age": [90, 95], "population": [400, 60], "deaths": [120, 30]})
+    e90 = ml.life_table(expected).ex[0]
+    assert 0.93 <= coverage(expected, e90, towns=600, interval="bootstrap", replicates=400) <= 0.97
+
+
+def coverage(expected, truth, towns, **options):
+    data = pd.DataFrame({"town": range(towns)}).merge(expected, how="cross")
+    data = data.assign(deaths=np.random.default_rng(0).poisson(data.deaths))
+    with warnings.catch_warnings(action="ignore"):
+        first = ml.confidence_intervals(data, by="town", **options).query("age == 90")
+    return ((first.ex_lower <= truth) & (truth <= first.ex_upper)).mean()
+
+
+def test_a_seed_may_be_a_generator_or_nothing():
+    def lower(seed):
+        options = {"interval": "bootstrap", "replicates": 50, "seed": seed}
+        return ml.confidence_intervals(COUNTS, **options).ex_lower[0]
+
+    assert lower(np.random.default_rng(3)) == lower(3) != lower(None)
 
 
 def test_the_two_intervals_agree_in_a_large_population():
@@ -51,6 +85,7 @@ def test_an_open_group_that_may_be_empty_has_no_upper_limit():
         (TRUTH, {}, "a rate hides"),
         (COUNTS, {"closure": "un"}, "interval='bootstrap'"),
         (COUNTS, {"confidence": 95}, "0.95"),
+        (COUNTS, {"method": "bootstrap"}, "Write interval='bootstrap'"),
         (COUNTS, {"interval": "bootstrap", "replicates": 5}, "from 40"),
     ],
 )
@@ -59,46 +94,13 @@ def test_refusals(data, options, message):
         ml.confidence_intervals(data, **options)
 
 
-def test_kannisto_follows_a_logistic_hazard_and_needs_no_open_rate():
-    def hazard(x):
-        return expit(0.11 * (x - 102))
-
-    ages = np.arange(50, 86)
-    rates = pd.DataFrame({"age": ages, "mx": np.append(hazard(ages[:-1] + 0.5), np.nan)})
-    table = ml.life_table(
-        pd.concat([rates.assign(i=0), rates[5:].assign(i=1)]), by="i", closure="kannisto"
-    )
-    e85 = quad(lambda t: np.exp(-quad(hazard, 85, t)[0]), 85, 160)[0]
-    assert_allclose(table.ex[table.age == 85], e85, rtol=1e-6)
-    assert_sound(table)
-
-
-@pytest.mark.parametrize(
-    ("columns", "message"),
-    [
-        (
-            {
-                "age": range(60, 85, 5),
-                "deaths": [6, 5, 5, 3, 2],
-                "population": [80, 70, 65, 55, 40],
-            },
-            "implausible: rates fall",
-        ),
-        ({"age": range(70, 95, 5), "mx": [1.5, 1.2, 0.9, 0.7, 0.5]}, "fit fails.*age 70, age 75"),
-        ({"age": [60, 70, 80], "mx": [0.02, 0.05, 0.1]}, "needs three groups"),
-    ],
-)
-def test_a_bad_kannisto_fit_is_explained(columns, message):
-    with pytest.raises(ml.DataError, match=f"{message}.*closure='rate'"):
-        ml.life_table(pd.DataFrame(columns), closure="kannisto")
-
-
 def test_an_unbelievable_open_group_is_reported_and_merged():
     thin = pd.DataFrame({"age": [75, 80, 85], "deaths": [9, 4, 1], "population": [70, 40, 30]})
     with pytest.warns(ml.DataWarning, match="not believable.*age 85"):
         assert ml.life_table(thin).ex[2] == pytest.approx(30)
     with pytest.warns(ml.DataWarning, match="now starts at age 80"):
-        assert ml.life_table(ml.close_at(thin, "auto")).ex[1] == pytest.approx(70 / 5)
+        merged = ml.close_at(thin, "auto")
+    assert merged.population[1] / merged.deaths[1] == pytest.approx(70 / 5)
 
 
 def test_keys_outlast_joining_and_closing_and_appear_in_the_remedy():

@@ -6,9 +6,9 @@ import pytest
 
 from mortlab import DataError, DataWarning
 from mortlab.workbook import control, explore
+from mortlab.workbook.destination import WIDGET_VIEW
 from mortlab.workbook.explorer.backdrop import Backdrops
 from mortlab.workbook.figures.pictures import rasterise
-from mortlab.workbook.medium import WIDGET_VIEW
 
 
 def line(fig, slope=1, style="-"):

@@ -46,6 +46,12 @@ def add_to(commands: Any) -> None:
     add("--closure", choices=CLOSURES, default="rate", help="default: %(default)s")
     add("--close-at", type=_age, metavar="AGE", help="merge the counts from this age up; or auto")
     add("--interval", choices=["chiang", "bootstrap"], help="add 95%% limits to life expectancy")
+    add(
+        "--errors",
+        choices=["raise", "skip"],
+        default="raise",
+        help="skip tables that cannot be built",
+    )
     add("--seed", type=int, default=0, help="for the bootstrap")
 
     add = table.add_argument_group("reading (needed only when a message asks)").add_argument

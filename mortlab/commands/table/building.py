@@ -3,19 +3,19 @@
 import argparse
 import sys
 import warnings
-from importlib.metadata import version
 from pathlib import Path
 
 import pandas as pd
 
-from mortlab.ages import age_grid
+from mortlab import __version__
+from mortlab.age_order import age_grid
 from mortlab.commands.table.sources import read_sources
 from mortlab.commands.table.wording import as_flags, printable
 from mortlab.errors import DataError, DataWarning
 from mortlab.files.combining import keys_of
 from mortlab.files.display import each_table, pretty, summary
 from mortlab.files.writing import write_table, write_whole
-from mortlab.tables.finished import ax_from_person_years
+from mortlab.tables.given_table import ax_from_person_years
 from mortlab.tables.life_table import life_table
 from mortlab.tables.regroup import close_at
 from mortlab.tables.uncertainty import confidence_intervals
@@ -71,7 +71,11 @@ def _inputs(
     if options.close_at is not None and not {"deaths", "population"} <= has:
         raise DataError("--close-at needs deaths and population, since rates cannot be added up.")
     if {"deaths", "population"} <= has:
-        counts = data if options.close_at is None else close_at(data, options.close_at, by=keys)
+        counts = (
+            data
+            if options.close_at is None
+            else close_at(data, options.close_at, by=keys, errors=options.errors)
+        )
         return counts, "deaths and population"
     # A published table is rebuilt from its own q and its own open group, which its m may not fit.
     if "ex" in has and has & {"qx", "lx"}:
@@ -92,6 +96,7 @@ def _inputs(
 
 def _build(data: pd.DataFrame, keys: list[str], options: argparse.Namespace) -> pd.DataFrame:
     rules = {"by": keys, "sex": options.sex, "method": options.method, "closure": options.closure}
+    rules["errors"] = options.errors
     rules["infant"] = None if options.infant == "none" else options.infant
     if options.interval is None:
         return life_table(data, **rules)
@@ -116,7 +121,7 @@ def _assumptions(options: argparse.Namespace, built_from: str, keys: list[str]) 
     )
     merged = "" if options.close_at is None else f", with --close-at {options.close_at}"
     return {
-        "Built from": f"{built_from}, in {files}, by mortlab {version('mortlab')}",
+        "Built from": f"{built_from}, in {files}, by mortlab {__version__}",
         "Closed groups": f"{options.method} rule, unless the file gives ax",
         "Infants": f"{options.infant} rule; sex: {sex}",
         "Open group": f"closure {options.closure}{merged}",
@@ -142,7 +147,7 @@ def _deliver(
 
     overview = summary(tables, keys)
     if output is not None:
-        print(f"Wrote {len(overview):,} life table{'s' * (len(overview) > 1)} to {output}")
+        print(f"Wrote {len(overview):,} life table{'s' if len(overview) > 1 else ''} to {output}")
     elif len(overview) > MOST_PRINTED:
         print(printable(repr(pretty(overview))))
         print("\nSee one table whole with --where KEY=VALUE, or write them all with -o FILE.")

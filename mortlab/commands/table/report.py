@@ -42,7 +42,7 @@ def html_report(
         )
 
     full = [
-        f"<details{' open' * (len(shown) <= 3)}><summary>{html.escape(name)}</summary>"
+        f"<details{' open' if len(shown) <= 3 else ''}><summary>{html.escape(name)}</summary>"
         f"<div>{pretty(table)._repr_html_()}</div></details>"
         for name, table in shown
     ]

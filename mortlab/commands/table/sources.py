@@ -66,7 +66,8 @@ def _read_one(path: Path, prefix: str, *, named: bool, **options: Any) -> pd.Dat
     except DataError as error:
         name = "" if str(path) in str(error) else f"{path.name}: "
         raise DataError(name + reworded(str(error))) from None
-    warn_once(f"{path.name}: " * named + reworded(notice) for notice in data.attrs["notices"])
+    lead = f"{path.name}: " if named else ""
+    warn_once(lead + reworded(notice) for notice in data.attrs["notices"])
     return data
 
 

@@ -10,6 +10,7 @@ def printable(text: str) -> str:
 
 def as_flags(message: str) -> str:
     message = re.sub(r"close_at\(data, '?(\w+)'?(?:, by=\[.*?\])?\)", r"--close-at \1", message)
+    message = message.replace(" with pool()", "").replace("pool()", "pool")
     message = message.replace("close_at()", "--close-at").replace(
         "--close-at age", "--close-at AGE"
     )
@@ -19,6 +20,7 @@ def as_flags(message: str) -> str:
     message = message.replace("infant=None", "--infant none").replace(
         "irregular=True", "--irregular"
     )
+    message = message.replace("errors='skip'", "--errors skip")
     message = message.replace("sex='total'", "--sex total")
     names = "sheet|encoding|delimiter|decimal|measure|missing|closure|interval"
     return re.sub(

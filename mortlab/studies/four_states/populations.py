@@ -3,7 +3,8 @@
 import pandas as pd
 
 from mortlab import datasets
-from mortlab.census.mending import graduate, prorate
+from mortlab.census.prorating import prorate
+from mortlab.census.smoothing import graduate
 
 STATES = ("aguascalientes", "jalisco", "nayarit", "queretaro")
 

@@ -1,5 +1,7 @@
 """Her alpha and beta: fitted to 1940-80 (chapter 4), then projected (chapter 5)."""
 
+from functools import cache
+
 import pandas as pd
 
 from mortlab import datasets
@@ -38,6 +40,12 @@ def fitted_parameters(sex: str) -> pd.DataFrame:
     >>> fitted_parameters("male").alpha.round(5).tolist()[3]
     0.09049
     """
+    require_choice("sex", sex, ("female", "male"))
+    return _fitted_parameters(sex).copy()
+
+
+@cache
+def _fitted_parameters(sex: str) -> pd.DataFrame:
     fits = [fit_brass(survivors_as_copied(year, sex), standard(sex)) for year in CENSUS_YEARS]
     return pd.DataFrame(fits).assign(year=CENSUS_YEARS)[["year", "alpha", "beta"]]
 

@@ -9,6 +9,7 @@ import pandas as pd
 from mortlab.arguments import require_choice
 from mortlab.causes.decomposition import decompose, pollard_weights
 from mortlab.causes.elimination import cerisola_probability, eliminate_cause
+from mortlab.errors import gathering
 from mortlab.studies.oaxaca.inputs import (
     PERIODS,
     SERIES,
@@ -41,7 +42,8 @@ def gains(area: str, sex: str, period: str, cause: str | None) -> pd.Series:
         removed[:-1] = implied[cause]
     qx = cerisola_probability((table["dx_as_used"] / table["lx"]).to_numpy(), removed)
     ax = np.append(young, np.full(len(table) - 2, 2.5))
-    new = life_table(table[["age"]].assign(qx=qx, ax=ax), closure="ortega")
+    with gathering():  # her closure disagrees with the table's own, which is the slip
+        new = life_table(table[["age"]].assign(qx=qx, ax=ax), closure="ortega")
     return pd.Series((new["ex"] - table["ex"]).to_numpy(), table["age"], name="gain")
 
 

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from mortlab import datasets
+from mortlab.errors import gathering
 from mortlab.studies.puebla.rates import population_1967, starting_table
 from mortlab.tables.life_table import life_table
 from mortlab.tables.preston import preston_table
@@ -63,4 +64,5 @@ def repaired_cause_deleted_table(cause: str) -> pd.DataFrame:
     """
     everyone = all_cause_table()
     others = everyone["lx"] / repaired_single_cause_table(cause)["lx"]
-    return life_table(everyone[["age"]].assign(lx=others), method="midpoint", closure=CLOSURE)
+    with gathering():  # his closure is kept for comparison, even where many reach 80
+        return life_table(everyone[["age"]].assign(lx=others), method="midpoint", closure=CLOSURE)

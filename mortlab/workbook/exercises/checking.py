@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from mortlab.workbook import medium
+from mortlab.workbook import destination
 from mortlab.workbook.exercises.answer_box import answer_box
 from mortlab.workbook.exercises.answers import Unreadable, is_blank, read_numbers
 from mortlab.workbook.exercises.catalogue import all_exercises, look_up
@@ -44,7 +44,7 @@ def check(exercise: str | Key, answer: Any) -> Feedback:
         compute_key = look_up("exercise", exercise, all_exercises(), "For your own, pass a Key.")
     outcome = None if is_blank(answer) else _outcome(compute_key(), answer)
     if outcome is None:
-        box = answer_box(compute_key()) if medium.current() == "notes" else ""
+        box = answer_box(compute_key()) if destination.current() == "notes" else ""
         return Feedback("unanswered", YOUR_TURN, box)
     is_right, reply = outcome
     return Feedback("right" if is_right else "wrong", reply)

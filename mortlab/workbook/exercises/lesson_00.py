@@ -3,6 +3,7 @@
 import pandas as pd
 
 from mortlab import datasets, life_table
+from mortlab.errors import gathering
 from mortlab.workbook.exercises.keys import Key
 from mortlab.workbook.exercises.predictions import Prediction
 
@@ -19,7 +20,8 @@ def _women(year: int = 1940, factor: float = 1) -> pd.DataFrame:
 
 
 def halving() -> Prediction:
-    before, after = _women()["ex"][0], _women(factor=0.5)["ex"][0]
+    with gathering():  # the explanation says what the notice would
+        before, after = _women()["ex"][0], _women(factor=0.5)["ex"][0]
     return Prediction(
         "Suppose that every death rate, at every age, were cut in half. What would life "
         f"expectancy at birth become? It starts at {before:.0f} years.",

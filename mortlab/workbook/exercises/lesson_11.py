@@ -3,7 +3,7 @@
 import numpy as np
 
 from mortlab import datasets
-from mortlab.census.mending import SIXTEENTHS
+from mortlab.census.smoothing import SIXTEENTHS
 from mortlab.workbook.exercises.keys import Key
 
 

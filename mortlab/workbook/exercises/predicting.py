@@ -9,7 +9,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from mortlab.errors import DataError
-from mortlab.workbook import medium
+from mortlab.workbook import destination
 from mortlab.workbook.exercises.answer_box import radio_buttons, text_field
 from mortlab.workbook.exercises.catalogue import all_predictions, look_up
 from mortlab.workbook.exercises.predictions import Prediction
@@ -84,9 +84,9 @@ class PredictionBox:
         return PredictionWidget(self.prediction)
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
-        where = medium.current()
+        where = destination.current()
         markup = _form(self.prediction) if where == "notes" else _still(self.prediction)
-        live = medium.widget_view(self.widget) if where == "live" else {}
+        live = destination.widget_view(self.widget) if where == "live" else {}
         return {"text/plain": repr(self), "text/html": markup, **live}
 
 

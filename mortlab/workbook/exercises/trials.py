@@ -50,6 +50,6 @@ def _written(value: Any) -> str:
         return f"{value:.7g}"
     if isinstance(value, tuple | list) or getattr(value, "ndim", 0) == 1:
         items = [_written(item) for item in list(value)[:MOST_SHOWN]]
-        text = ", ".join(items + ["..."] * (len(value) > MOST_SHOWN))
+        text = ", ".join([*items, "..."] if len(value) > MOST_SHOWN else items)
         return f"({text})" if isinstance(value, tuple) else f"[{text}]"
     return repr(value.item() if isinstance(value, np.generic) else value)[:200]

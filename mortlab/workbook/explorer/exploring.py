@@ -7,7 +7,7 @@ from typing import Any
 
 from mortlab.arguments import require_kind
 from mortlab.errors import DataError
-from mortlab.workbook import medium
+from mortlab.workbook import destination
 from mortlab.workbook.explorer.controls import Control, control, starting_at
 from mortlab.workbook.explorer.frames import Frames
 from mortlab.workbook.explorer.markup import explorer_html
@@ -32,12 +32,12 @@ class Explorer:
 
     @cached_property
     def _bundle(self) -> dict[str, Any]:
-        if medium.current() == "notes":
+        if destination.current() == "notes":
             return {"text/html": explorer_html(self.frames, self.description)}
         # Whatever cannot show a widget falls back on the picture.
         bundle: dict[str, Any] = {"image/png": stored_png(self.first_picture)}
-        if medium.current() == "live":
-            bundle |= medium.widget_view(self.widget)
+        if destination.current() == "live":
+            bundle |= destination.widget_view(self.widget)
         return bundle
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:

@@ -8,6 +8,7 @@ import matplotlib as mpl
 from matplotlib.figure import Figure
 from PIL import Image
 
+from mortlab.errors import gathering
 from mortlab.workbook.explorer.backdrop import Backdrops
 from mortlab.workbook.explorer.controls import Control
 from mortlab.workbook.figures.look import STYLE
@@ -77,7 +78,8 @@ class Frames:
             shared: Limits = {}
             for stop in product(*stops):
                 try:
-                    limits = _autoscaled_limits(self._drawn(stop))
+                    with gathering():  # a setting's notices belong with its own picture
+                        limits = _autoscaled_limits(self._drawn(stop))
                 except Exception:  # shown to the learner if they move a slider there
                     continue
                 for axis, (first, last) in limits.items():

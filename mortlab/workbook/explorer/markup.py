@@ -3,8 +3,8 @@
 import html
 import json
 
-from mortlab.errors import DataError
-from mortlab.workbook import medium
+from mortlab.errors import DataError, gathering
+from mortlab.workbook import destination
 from mortlab.workbook.explorer.controls import Control
 from mortlab.workbook.explorer.frames import Frames, Position
 from mortlab.workbook.figures.pictures import data_url, image_tag
@@ -21,8 +21,9 @@ def explorer_html(frames: Frames, description: str) -> str:
             f"Give its controls fewer values: {MOST_FRAMES} in all at most."
         )
     first = frames.picture(frames.start)
-    drawn = [_in_draft(each, frames) for each in positions] if medium.is_draft() else positions
-    urls = {position: data_url(frames.picture(position)) for position in dict.fromkeys(drawn)}
+    drawn = [_in_draft(each, frames) for each in positions] if destination.is_draft() else positions
+    with gathering():  # the page could not say which setting a notice was about
+        urls = {position: data_url(frames.picture(position)) for position in dict.fromkeys(drawn)}
     data = {
         "texts": [control.texts for control in frames.controls.values()],
         "frames": [urls[position] for position in drawn],
@@ -54,8 +55,8 @@ def _input(control: Control) -> str:
         )
     else:
         options = "".join(
-            f'<option value="{index}"{" selected" * (index == control.start)}>{text}</option>'
-            for index, text in enumerate(texts)
+            f'<option value="{n}"{" selected" if n == control.start else ""}>{text}</option>'
+            for n, text in enumerate(texts)
         )
         field = f'<select autocomplete="off">{options}</select>'
     return f"<label><span>{html.escape(control.label)}</span>{field}</label>"

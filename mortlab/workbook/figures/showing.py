@@ -4,7 +4,7 @@ from IPython.display import display
 from matplotlib import pyplot as plt
 from matplotlib.figure import Figure
 
-from mortlab.workbook import medium
+from mortlab.workbook import destination
 from mortlab.workbook.figures.pictures import (
     image_tag,
     in_words,
@@ -45,7 +45,7 @@ def show(fig: Figure, description: str, *, source: str) -> None:
     width = round(fig.get_figwidth() * 100)
     fig.set_dpi(STILL_DPI)
     picture = rasterise(fig)
-    if medium.current() == "notes":
+    if destination.current() == "notes":
         tag = image_tag(picture, description, width)
         display({"text/plain": description, "text/html": tag}, raw=True)
         return

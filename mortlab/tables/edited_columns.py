@@ -1,4 +1,4 @@
-"""Notice a column of a finished table that was edited alone, and so will not count."""
+"""Notice a column that was edited alone, and that another column will overrule."""
 
 import numpy as np
 
@@ -30,6 +30,17 @@ def overruled(grid: AgeGrid, source: str, qx: Floats, ax: Floats, others: list[s
             "the other two of `mx`, `qx` and `lx`.",
         )
     return notices
+
+
+def rate_beside_counts(grid: AgeGrid, from_counts: Floats) -> list[str]:
+    if "mx" not in grid.data.columns:
+        return []
+    allowed = RELATIVE_ROUNDING * from_counts + ROUNDING_PER_YEAR / 2
+    return grid.notice(
+        np.abs(grid.numbers("mx") - from_counts) > allowed,
+        "`mx` disagrees with `deaths` / `population`",
+        "We used the counts. To build from `mx`, drop the column `deaths`.",
+    )
 
 
 def _rounding_of_survivors(grid: AgeGrid) -> Floats | float:

@@ -6,7 +6,7 @@ from typing import Any, Literal
 VARIABLE = "MORTLAB_MEDIUM"
 DRAFT = "MORTLAB_DRAFT"
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
-Medium = Literal["live", "stored", "notes"]
+Destination = Literal["live", "stored", "notes"]
 
 
 def current() -> str:

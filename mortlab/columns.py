@@ -1,15 +1,34 @@
-"""Take columns out of a tidy frame, tell its tables apart, and put columns back into one."""
+"""Take checked columns out of a tidy frame, and put columns back into one."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
-from pandas.api.internals import create_dataframe_from_blocks
 
+from mortlab.arguments import as_list, require_kind
 from mortlab.errors import DataError
+
+try:
+    from pandas.api.internals import create_dataframe_from_blocks
+except ImportError:  # before pandas 3
+    create_dataframe_from_blocks = None
+
+Keys = str | Sequence[str] | None
+TABLE_COLUMNS = ("mx", "ax", "qx", "px", "lx", "dx", "Lx", "Tx", "ex")
+NOT_KEYS = frozenset(("age", "width", "deaths", "population", *TABLE_COLUMNS))
+
+
+def as_keys(by: Keys) -> tuple[str, ...]:
+    """The names in a `by` argument."""
+    keys = [] if by is None else [by] if isinstance(by, str) else as_list("by", by)
+    for key in keys:
+        require_kind("by", key, Hashable, "the name of a column, or a list of them")
+        if key in NOT_KEYS:
+            raise DataError(f"`{key}` belongs to the table itself. Leave it out of by=.")
+    return tuple(dict.fromkeys(keys))
 
 
 def require_column(data: pd.DataFrame, column: str) -> None:
@@ -43,38 +62,10 @@ def column_of_numbers(data: pd.DataFrame, column: str) -> NDArray[np.float64]:
     return values.to_numpy(dtype=float, na_value=np.nan)
 
 
-def require_same_sex(first: pd.DataFrame, second: pd.DataFrame, what: str) -> None:
-    """Refuse two frames of counts that say that they are of different sexes."""
-    if "sex" in first.columns and "sex" in second.columns:
-        sexes = [sorted({str(sex).lower() for sex in each["sex"]}) for each in (first, second)]
-        if sexes[0] != sexes[1]:
-            named = " and ".join("/".join(each) for each in sexes)
-            raise DataError(f"The {what} are of different sexes: {named}. Select the same in both.")
-
-
 def plain_values(series: pd.Series) -> Any:
     """A NumPy array where that loses nothing, and pandas's own array otherwise."""
     is_plain = isinstance(series.dtype, np.dtype) and series.dtype.kind not in "mM"
     return series.to_numpy() if is_plain else series.array
-
-
-def starts_if_together(data: pd.DataFrame, keys: tuple[str, ...]) -> NDArray[np.intp] | None:
-    """Each table's first row, if no table's rows are scattered. It spares grouping every row."""
-    if not keys:
-        return np.zeros(1, dtype=np.intp)
-    is_new = np.zeros(len(data), dtype=bool)
-    is_new[0] = True
-    for key in keys:
-        column = data[key]
-        values = np.asarray(column.cat.codes if column.dtype == "category" else column)
-        try:
-            is_new[1:] |= values[1:] != values[:-1]
-        except TypeError:  # pandas's missing value is neither equal nor unequal
-            return None
-    starts = np.flatnonzero(is_new)
-    if len(starts) > len(data) / 2:  # almost surely scattered, and slow to prove so
-        return None
-    return None if data.take(starts).duplicated(list(keys)).any() else starts
 
 
 def table_numbers(data: pd.DataFrame, keys: tuple[str, ...]) -> NDArray[np.intp]:
@@ -85,19 +76,13 @@ def table_numbers(data: pd.DataFrame, keys: tuple[str, ...]) -> NDArray[np.intp]
     return groups.ngroup().to_numpy()
 
 
-def sorting_order(table: NDArray[np.intp], age: NDArray[np.float64]) -> NDArray[np.intp]:
-    """By table, then by age. As small integers, NumPy sorts them by counting, in linear time."""
-    ranks = (pd.factorize(age, sort=True)[0], table)
-    return np.lexsort([rank.astype(np.min_scalar_type(rank.max())) for rank in ranks])
-
-
 def frame_of_block(
     leading: dict[str, Any], names: tuple[str, ...], block: NDArray[np.float64]
 ) -> pd.DataFrame:
-    """Some columns, followed by the rows of one array, with nothing copied.
-
-    The usual constructor would take longer than all the arithmetic of a single table.
-    """
+    """Some columns, followed by the rows of one array, with nothing copied."""
+    if create_dataframe_from_blocks is None:
+        return pd.DataFrame(leading | dict(zip(names, block, strict=True)), copy=False)
+    # The usual constructor takes longer than all the arithmetic of a single table.
     blocks = [
         (values[None] if isinstance(values, np.ndarray) else values, np.array([position]))
         for position, values in enumerate(leading.values())

@@ -60,7 +60,7 @@ def test_each_population_shares_out_its_own_unstated_ages():
     )
     whole = ml.prorate(data, "population", by="sex").set_index(["sex", "age"]).population
     assert whole["female"].tolist() == [315, 105] and whole["male"].tolist() == [180, 60]
-    with pytest.raises(ml.DataError, match="Nobody has a stated age in {'sex': 'male'}"):
+    with pytest.raises(ml.DataError, match="Nobody has a stated age in sex=male"):
         ml.prorate(data[(data.sex == "female") | data.age.isna()], "population", by="sex")
 
 
