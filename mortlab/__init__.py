@@ -47,6 +47,7 @@ from mortlab.models.lee_carter_forecast import LeeCarterFit, LeeCarterFits
 from mortlab.models.makeham import MakehamFit, fit_makeham
 from mortlab.tables.complete import complete_table
 from mortlab.tables.conversion import rate_to_probability
+from mortlab.tables.lexis import lexis_counts
 from mortlab.tables.life_table import life_table
 from mortlab.tables.pooling import pool
 from mortlab.tables.preston import preston_sweeps, preston_table
@@ -89,6 +90,7 @@ __all__ = [
     "inverse_logit",
     "lagrange_basis",
     "lagrange_interpolate",
+    "lexis_counts",
     "life_table",
     "logit",
     "model_level",

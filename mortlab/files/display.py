@@ -48,7 +48,7 @@ def pretty(table: pd.DataFrame, decimals: int | None = None, /, **by_column: int
         table = table.reset_index(names="")
 
     def written(name: str, values: pd.Series) -> pd.Series:
-        if name in ("age", "width", "year") and pd.api.types.is_numeric_dtype(values):
+        if name in ("age", "width", "year", "period") and pd.api.types.is_numeric_dtype(values):
             return values.map("{:g}".format).mask(values.isna(), "open" if name == "width" else "")
         if values.dtype.kind not in "iuf":
             return values.astype(object).where(values.notna(), "")

@@ -18,7 +18,7 @@ from mortlab.workbook.exercises import all_exercises, all_predictions
 from mortlab.workbook.explorer import Explorer
 
 SOLUTION = re.compile(r"<summary>Solution</summary>.*?```python\n(.*?)```", re.DOTALL)
-RETIRED = set()  # ids that no lesson sets, and that `check` still knows
+RETIRED = {name for name, key in all_exercises().items() if key.__doc__ == "Retired."}
 each_lesson = pytest.mark.parametrize("path", find_lessons(LESSONS), ids=lambda path: path.stem)
 
 

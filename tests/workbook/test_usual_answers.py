@@ -92,7 +92,7 @@ WRONG = [
     ("06-gompertz", lambda y: gompertz(y, (-1, 3)), "three runs of m values"),
     ("06-gompertz", lambda y: gompertz(y[:3]), "three single points"),
     ("06-gompertz", lambda y: np.divide(*np.diff(np.log(y), 2)[1::-1]), "Your function, given y="),
-    ("06-fragile", 4, "`q.copy()`"),
+    ("06-fragile", 4, "`.copy()`"),
     ("06-doubling-time", 7.1, CLOSE),
     ("08-one-number", 54.70, "Row 5 of `lx` is age 20"),
     ("08-one-number", 57.48, "Position 5 of the logits is age 25"),

@@ -2,6 +2,8 @@
 
 import re
 
+from mortlab.stacks import ADVICE_TO_SKIP
+
 
 def printable(text: str) -> str:
     """A file's text must not steer the terminal."""
@@ -20,6 +22,8 @@ def as_flags(message: str) -> str:
     message = message.replace("infant=None", "--infant none").replace(
         "irregular=True", "--irregular"
     )
+    if "--close-at auto" in message:  # it keeps every table, so it is the better remedy
+        message = message.replace(f" {ADVICE_TO_SKIP}", "")
     message = message.replace("errors='skip'", "--errors skip")
     message = message.replace("sex='total'", "--sex total")
     names = "sheet|encoding|delimiter|decimal|measure|missing|closure|interval"

@@ -1,6 +1,7 @@
 """The book's own exercises, predictions and text alternatives, by id.
 
-`reaching_65` in `lesson_00` has the id "00-reaching-65". An id, once published, stays.
+`reaching_65` in `lesson_00` has the id "00-reaching-65". An id, once published, stays: a key marked
+as retired is set by no lesson, and serves the copies that learners already have.
 """
 
 import difflib

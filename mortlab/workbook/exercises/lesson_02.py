@@ -6,13 +6,14 @@ from mortlab import datasets, rate_to_probability
 from mortlab.ages import Floats
 from mortlab.tables.conversion import probability
 from mortlab.workbook.exercises.keys import Key
+from mortlab.workbook.exercises.predictions import Prediction
 
 
 def breaking_rate() -> Key:
     width = 10
     return Key(
         2 / width,
-        "People in their late eighties die at about that rate, so the failure is a real one.",
+        "The limit is 2/n. People in their late eighties die at about that rate, so it matters.",
         {
             "That is the limit for five-year groups. These are wider.": 2 / 5,
             "There n m is 1, but q is only 2/3. Keep the denominator.": 1 / width,
@@ -27,7 +28,7 @@ def hidden_a() -> Key:
 
     return Key(
         lambda m, n, q: n + 1 / m - n / q,
-        "Now any rule can be made to confess its guess.",
+        "Try it with m = 0.001 and n = 5: `exponential` hides 2.5, and `bent` hides 2.7.",
         {
             "That is n - a, the years lost. Check the signs.": lambda m, n, q: n / q - 1 / m,
             "The terms 1/m and n/q have each other's signs.": lambda m, n, q: n - 1 / m + n / q,
@@ -48,7 +49,7 @@ def mexican_constant() -> Key:
     slope = np.log(mx[75] / mx[50]) / 25
     return Key(
         slope / 12,
-        "More than a fifth below the constant for the United States.",
+        "More than a fifth below the constant for the United States. It hardly moves q.",
         {
             "That is the slope k. One more step gives the constant.": slope,
             "Use the natural logarithm, not base 10.": slope / 12 / np.log(10),
@@ -60,6 +61,7 @@ def mexican_constant() -> Key:
 
 
 def mend_the_table() -> Key:
+    """Retired."""
     cells = datasets.load("reed-merrell/printed/appendix", table="V", quantity="q", mx=0.387)
     right, after = rate_to_probability([0.387, 0.388], 5, method="reed-merrell")
     return Key(
@@ -72,4 +74,27 @@ def mend_the_table() -> Key:
         },
         rtol=0,
         atol=2e-6,
+    )
+
+
+def balance() -> Prediction:
+    return Prediction(
+        "Let the hazard grow by 10% a year, so that $k = 0.1$. How high must the hazard itself be, "
+        "for the deaths to balance in the middle of the group?",
+        "About 0.1",
+        """The hazard gains a tenth of itself each year. At a hazard of 0.1, the survivors lose a
+        tenth of themselves each year. Their product stays level, and a level plank balances in the
+        middle. Set the second slider to 0.1 and see.""",
+        ["As near to 0 as can be", "About 0.02", "About 0.1", "They never do"],
+    )
+
+
+def operation() -> Key:
+    return Key(
+        "a",
+        "Both pulls go left, so deaths come early. For a given rate, early deaths are fewer.",
+        {
+            "Early deaths leave less area. At the same rate, is that more deaths or fewer?": "b",
+            "They cancel only if the hazard rises. Here it falls, and pulls the same way.": "c",
+        },
     )

@@ -5,6 +5,7 @@ import numpy as np
 from mortlab import datasets, integration_weights
 from mortlab.ages import Floats
 from mortlab.workbook.exercises.keys import Key
+from mortlab.workbook.exercises.predictions import Prediction
 
 NODES = np.array([-5, 0, 5, 10])
 
@@ -14,6 +15,7 @@ def _weights(nodes: object, end: int) -> Floats:
 
 
 def person_years() -> Key:
+    """Retired."""
     lx = datasets.load("mexico/life_tables", year=1980, sex="male", age=range(65, 85, 5))["lx"]
     return Key(
         _weights(NODES, 5) @ lx,
@@ -51,7 +53,7 @@ def exponential_error() -> Key:
 
     return Key(
         lambda s: area(s) - _weights(NODES, 5) @ np.exp(-s * NODES),
-        "Small, but always of the same sign.",
+        "It is tiny, and always positive: the cubic always understates an exponential's area.",
         {
             "That is the estimate from equation (5). Compute the two areas themselves.": (
                 lambda s: 11 / 720 * 5**5 * s**4
@@ -59,4 +61,46 @@ def exponential_error() -> Key:
             "That is the trapezoid's error.": lambda s: area(s) - 2.5 * (1 + np.exp(-5 * s)),
         },
         trials=[(0.05,), (0.3,)],
+    )
+
+
+def raise_a_neighbour() -> Prediction:
+    return Prediction(
+        "Hold the dots at 70, 75 and 80 still, and *raise* the one at 65. What happens to the area "
+        "under the curve between 70 and 75?",
+        "It shrinks",
+        """Lift the end of a springy ruler that is pinned at two places, and the part between the
+        pins dips. More survivors at 65 mean that the curve arrives at 70 falling more steeply,
+        and it carries on down. Try it with the slider. Any formula for this area must give the
+        outer dots a *negative* weight.""",
+        ["It grows", "It stays the same", "It shrinks"],
+    )
+
+
+def years_at_65() -> Key:
+    men = datasets.load("mexico/life_tables", year=1980, sex="male").set_index("age")["lx"]
+    lx = men[65 + NODES].to_numpy()
+    return Key(
+        _weights(NODES, 5) @ lx,
+        "Camposortega's `men.Lx[65]` agrees, to within the rounding of his survivors.",
+        {
+            "That is the trapezoid. Bring in the outer points.": 2.5 * (lx[1] + lx[2]),
+            "The outer points have negative weights.": np.abs(_weights(NODES, 5)) @ lx,
+            "That is 70-74 again. Move all four points back.": (
+                _weights(NODES, 5) @ men[70 + NODES].to_numpy()
+            ),
+        },
+        rtol=0,
+        atol=1,
+    )
+
+
+def after_a_war() -> Key:
+    return Key(
+        "b",
+        "The neighbours help only if the curve is smooth all the way to them.",
+        {
+            "The rule also uses the dot at 20, and the war lies between it and the next.": "a",
+            "The dot at 20 stands high above the others. What did raising an outer dot do?": "c",
+        },
     )

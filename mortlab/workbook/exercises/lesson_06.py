@@ -5,6 +5,7 @@ import numpy as np
 from mortlab import datasets, fit_makeham
 from mortlab.ages import Floats
 from mortlab.workbook.exercises.keys import Key
+from mortlab.workbook.exercises.predictions import Prediction
 
 
 def doubling_time() -> Key:
@@ -12,7 +13,7 @@ def doubling_time() -> Key:
     d = fit_makeham(women["lx"]).d
     return Key(
         5 * np.log(2) / np.log(d),
-        "The pace of ageing, from four sums.",
+        "The pace of ageing, from four sums. On a whole country the method is at home.",
         {
             "That is in five-year steps. Give it in years.": np.log(2) / np.log(d),
             "That is c, the factor for one year. How many years make a factor of 2?": d**0.2,
@@ -35,7 +36,7 @@ def gompertz() -> Key:
 
     return Key(
         lambda y: ratio(runs(y)) ** (3 / len(y)),
-        "One differencing fewer, and much steadier.",
+        "One differencing fewer. Survivors always fall, so on them this fit cannot fail.",
         {
             "That is d to the power m. Take the root.": lambda y: ratio(runs(y)),
             "The ratio is upside down.": lambda y: ratio(runs(y)) ** (-3 / len(y)),
@@ -69,12 +70,43 @@ def fragile() -> Key:
     extra = first_failure(factors)
     return Key(
         extra,
-        "One unlucky year would be enough.",
+        "This is one of the safer groups. The danger is that there are eight of them.",
         {
             "That is the group's new total. How many were added?": deaths + extra,
             "With that many the fit still exists, just.": extra - 1,
-            "Your changes pile up, because each alters `q` itself. Start from `q.copy()`.": (
+            "Your changes pile up, because each alters the original. Start from a `.copy()`.": (
                 first_failure(factors.cumprod())
             ),
+        },
+    )
+
+
+def no_fit() -> Prediction:
+    qx = datasets.load("puebla/quotients_as_typed", cause="enteritis")["qx"].to_numpy()
+    counts = datasets.load(
+        "puebla/deaths_by_cause_age_1967", cause="enteritis", age=range(30, 70, 5)
+    )
+    deaths = counts["deaths"].to_numpy()
+    reruns = qx * np.random.default_rng(6).poisson(deaths, (100_000, 8)) / deaths
+    with np.errstate(all="ignore"):  # a rare rerun starts with no deaths
+        bends = np.diff(np.log(reruns.cumsum(axis=1)).reshape(-1, 4, 2).sum(axis=2), 2)
+    share = np.mean(~(bends[:, 0] * bends[:, 1] > 0))
+    return Prediction(
+        "Rerun 1967 a hundred times, with the same true risks. In about how many will the method "
+        "find no curve at all?",
+        round(100 * share),
+        f"""That is the average over 100,000 reruns. The method gives no answer in {share:.0%} of
+        years, on the very counts where it seemed to work well. Take the slider to 100 to watch
+        one batch, and see how widely the curves that do exist fan out.""",
+    )
+
+
+def which_miss() -> Key:
+    return Key(
+        "b",
+        "It misses by three times the square root of 400. The first misses by little over one.",
+        {
+            "A count of about 25 varies by about 5 through chance alone.": "a",
+            "Some misses are too large for chance. What is the square root of 400?": "c",
         },
     )

@@ -1,8 +1,9 @@
-"""A world with one cause of death."""
+"""Saved is not immortal."""
 
 from mortlab import datasets
 from mortlab.studies import puebla
 from mortlab.workbook.exercises.keys import Key
+from mortlab.workbook.exercises.predictions import Prediction
 
 
 def two_causes() -> Key:
@@ -10,7 +11,7 @@ def two_causes() -> Key:
     survive = (1 - first) * (1 - second)
     return Key(
         1 - survive,
-        "Survivals multiply.",
+        "Survivals multiply. Adding would count the hatched corner, 12%, twice.",
         {
             "That counts twice the people whom both causes would kill.": first + second,
             "That is the fraction who survive both.": survive,
@@ -39,10 +40,55 @@ def impossible_row() -> Key:
     lx, dx, Lx = table["lx"], table["dx"], table["Lx"]
     return Key(
         (Lx[0] - lx[1]) / dx[0],
-        "No infant can live that long before turning one.",
+        "No infant lives that long before turning one. Check what a package prints.",
         {
             "Only the survivors to age 1 live the whole year.": (Lx[0] - lx[0]) / dx[0],
             "That is the years per baby born. Find those of the babies who die.": Lx[0] / lx[0],
         },
         atol=0.005,
+    )
+
+
+def alive_at_80() -> Prediction:
+    everyone = puebla.all_cause_table()["lx"].iloc[-1] / 1000
+    escape = puebla.starting_table("pneumonia")["lx"].iloc[-1]
+    return Prediction(
+        f"Of 100 born in Puebla, {everyone:.0f} reached 80. If pneumonia were the only cause of "
+        f"death, it would kill {100 - escape:.0f} of the 100 before that age. Now abolish "
+        "pneumonia. How many reach 80?",
+        round(100 * everyone / escape),
+        f"""It is natural to add the {100 - escape:.0f} to the {everyone:.0f}, and get
+        {everyone + 100 - escape:.0f}. But most of those {100 - escape:.0f} would have died of
+        something else before 80. The square below shows how to count them.""",
+    )
+
+
+def two_cures() -> Key:
+    alive, first, second = 40, 0.8, 0.75
+    one, other, both = (alive / escape - alive for escape in (first, second, first * second))
+    return Key(
+        (one, other, both),
+        "Together they save more than their sum: some rescued from A would have died of B.",
+        {
+            "That subtracts deaths, and makes the rescued immortal.": (20, 25, 45),
+            "The first two are right. For both, divide by both factors.": (one, other, one + other),
+            "Those are all who reach 80. How many more than before?": (
+                alive + one,
+                alive + other,
+                alive + both,
+            ),
+        },
+        atol=0.05,
+        parts=["the gain from curing A", "the gain from curing B", "the gain from curing both"],
+    )
+
+
+def crooked_strips() -> Key:
+    return Key(
+        "c",
+        "The hatched corner is larger than independence allows, so fewer of the saved stay alive.",
+        {
+            "That needs the rescued to be sturdier than the rest. Here they are frailer.": "a",
+            "That needs straight strips: the rescued would face the same risks as anyone.": "b",
+        },
     )

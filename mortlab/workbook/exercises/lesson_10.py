@@ -8,6 +8,7 @@ from mortlab.workbook.exercises.keys import Key
 
 
 def misread_weight() -> Key:
+    """Retired."""
     scanned = datasets.load("mexico/printed/beers_coefficients", status="scan_error")
     cell = scanned.merge(datasets.load("constants/beers_ordinary")).iloc[0]
     row, column = cell["offset"], cell["group"]
@@ -60,4 +61,15 @@ def open_group() -> Key:
         "The last row of the table outweighs the method of splitting.",
         {"That is the rise in pesos. Give it as a percentage of the price.": after - before},
         atol=0.006,
+    )
+
+
+def column_sums() -> Key:
+    return Key(
+        "b",
+        "Each group keeps its own total. Its neighbours only move people about within it.",
+        {
+            "That is what the rows' sums of 0.2 ensure: a level series stays level.": "a",
+            "Nothing ensures that. Some weights are negative, so a count can go below 0.": "c",
+        },
     )

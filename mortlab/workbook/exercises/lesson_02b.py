@@ -1,0 +1,81 @@
+"""The two ends."""
+
+import numpy as np
+
+from mortlab import datasets, life_table
+from mortlab.workbook.exercises.keys import Key
+from mortlab.workbook.exercises.predictions import Prediction
+
+
+def which_choice() -> Prediction:
+    rates = datasets.load("mexico/life_tables", year=1980, sex="female")[["age", "mx"]]
+    usual = life_table(rates, sex="female")["ex"][0]
+    others = {
+        "The two youngest rows": life_table(rates, infant=None),
+        "The fifteen rows from 5 to 79": life_table(rates, sex="female", method="midpoint"),
+        "The last row, 80 and over": life_table(rates, sex="female", closure="ortega"),
+    }
+    moved = {rows: abs(table["ex"][0] - usual) for rows, table in others.items()}
+    return Prediction(
+        "Two careful people build a table for Mexican women in 1980, from the same rates but with "
+        "different rules. Which rows will do most to make their life expectancies differ?",
+        max(moved, key=moved.__getitem__),
+        """One row outweighs the other seventeen. It was not always so: with the rates of 1940, the
+        answer would be different. By the end of the lesson you will be able to tell which from a
+        glance at the survivors.""",
+        list(others),
+    )
+
+
+def measured_a0() -> Key:
+    deaths, ages = np.array([120, 100, 180]), np.array([0.001, 0.03, 0.40])
+    return Key(
+        np.average(ages, weights=deaths),
+        "More than half of the deaths add almost nothing to the years lived.",
+        {
+            "Weight each mean age by its number of deaths.": ages.mean(),
+            "That is all the years that they lived. Share it among them.": deaths @ ages,
+        },
+        atol=0.0005,
+    )
+
+
+def open_at_65() -> Key:
+    reach, rate = 0.70, 0.050
+    return Key(
+        reach * (1 / rate - 0.9 / rate),
+        "That is several times any choice of rule in this lesson. No rule mends a wrong rate.",
+        {
+            "That is the error at 65. Not everyone born gets there.": 1 / rate - 0.9 / rate,
+            "Adding 10% does not undo a loss of 10%. Divide by 0.9.": reach * (1 - 1 / 1.1) / rate,
+        },
+        atol=0.005,
+    )
+
+
+def boys_q0() -> Key:
+    def q0(m0: float, a0: float) -> float:
+        return m0 / (1 + (1 - a0) * m0)
+
+    return Key(
+        lambda m0: q0(m0, 0.045 + 2.684 * m0 if m0 < 0.107 else 0.33),
+        "Without the ceiling, a rate of 0.2 would put the mean death past the middle of the year.",
+        {
+            "That is a0. Go on to q0.": lambda m0: 0.045 + 2.684 * m0,
+            "Those are the girls' constants.": lambda m0: q0(m0, min(0.053 + 2.8 * m0, 0.35)),
+            "From 0.107 up, a0 stays at its ceiling.": lambda m0: q0(m0, 0.045 + 2.684 * m0),
+        },
+        rtol=1e-6,
+        trials=[(0.15,), (0.06,), (0.005,)],
+    )
+
+
+def afternoon() -> Key:
+    return Key(
+        "c",
+        "A doubt of one year at 80 is 0.6 of a year at birth. Nothing else comes close.",
+        {
+            "Only 5 in 1,000 are touched, and each by less than a year.": "a",
+            "In five-year groups, the adult rules differ by weeks at most.": "b",
+        },
+    )
