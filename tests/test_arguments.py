@@ -50,6 +50,7 @@ CALLS = {
     ml.inverse_logit: {"logits": [0.1]},
     ml.lagrange_basis: {"nodes": NODES},
     ml.lagrange_interpolate: {"nodes": NODES, "values": NODES, "at": 0.5},
+    ml.lexis_counts: {"lives": pd.DataFrame({"birth": [1990], "exit": 2000.5, "died": True})},
     ml.life_table: {"data": COUNTS},
     ml.logit: {"survival": [0.5]},
     ml.model_level: {"family": "west", "sex": "male", "column": "ex", "age": 0, "value": 50},

@@ -41,6 +41,7 @@ def inputs_of(place, sex):
         "share": share.set_axis(pd.Index(table.age)),
         "fits": pd.DataFrame({"year": [1970, 1980], "alpha": [1 / level, 0], "beta": 1.0}),
         "fit": pd.DataFrame({"alpha": [1 / level], "beta": 1.1}),
+        "lives": pd.DataFrame({"birth": [1980, 1991.5], "exit": 1990 + level, "died": [0, 1]}),
         "adults": table[table.age.between(40, 75)],
         "unstated": pd.concat([counts, pd.DataFrame({"population": [level * 100]})]),
         "years": pd.concat(
@@ -73,6 +74,7 @@ CALLS = {
     ml.graduate: lambda f, x, **k: f(x["counts"], "population", **k),
     ml.group_ages: lambda f, x, **k: f(x["counts"], [0, 15, 65], **k),
     ml.growth_rates: lambda f, x, **k: f(x["counts"], x["grown"], years=10, **k),
+    ml.lexis_counts: lambda f, x, **k: f(x["lives"], width=5, **k),
     ml.life_table: lambda f, x, **k: f(x["counts"], closure="kannisto", **k),
     ml.model_level_from_ex: lambda f, x, **k: f(x["table"], "north", **k),
     ml.move_population: lambda f, x, **k: f(x["counts"], x["share"] / 10, years=2, **k),

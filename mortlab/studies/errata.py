@@ -22,7 +22,7 @@ from mortlab.studies.mexico.tables import straight_table
 from mortlab.studies.puebla.rates import YEARS_TO_MID_1967
 
 # The lesson on the subject, the slip, what is measured, its value with the slip, and without.
-Erratum = tuple[int, str, str, float, float]
+Erratum = tuple[int | str, str, str, float, float]
 
 
 def errata() -> pd.DataFrame:
@@ -32,7 +32,8 @@ def errata() -> pd.DataFrame:
     -------
     pandas.DataFrame
         `work`, `lesson`, `slip`, `measure`, and that measure `with_slip` and `mended`. Both
-        are missing for a fault of design or wording, which has no one size.
+        are missing for a fault of design or wording, which has no one size. `lesson` is a number;
+        `label` adds the letter, as in "7b".
 
     Examples
     --------
@@ -42,10 +43,12 @@ def errata() -> pd.DataFrame:
     """
     works = {"puebla": _puebla, "mexico": _mexico, "four-states": _four_states, "oaxaca": _oaxaca}
     rows = [(work, *erratum) for work, measured in works.items() for erratum in measured()]
-    return pd.DataFrame(rows, columns=["work", "lesson", "slip", "measure", "with_slip", "mended"])
+    slips = pd.DataFrame(rows, columns=["work", "lesson", "slip", "measure", "with_slip", "mended"])
+    label = slips["lesson"].astype(str)
+    return slips.assign(lesson=label.str.rstrip("bc").astype(int), label=label)
 
 
-def _unsized(lesson: int, slip: str) -> Erratum:
+def _unsized(lesson: int | str, slip: str) -> Erratum:
     return lesson, slip, "", math.nan, math.nan
 
 
@@ -56,7 +59,7 @@ def _at(table: pd.DataFrame, column: str, age: int = 0) -> float:
 def _puebla() -> Iterator[Erratum]:
     yield (
         7,
-        "A cause is deleted by subtracting its deaths",
+        "A cause is deleted by subtracting its deaths; the gain is implied, not printed",
         "Years gained without pneumonia",
         _at(puebla.cause_deleted_table("pneumonia"), "ex")
         - _at(puebla.cause_deleted_table(None), "ex"),
@@ -64,7 +67,7 @@ def _puebla() -> Iterator[Erratum]:
         - _at(puebla.all_cause_table(), "ex"),
     )
     yield (
-        7,
+        "7b",
         "The cubic's own error makes survivors rise",
         "Most survivors of diabetes at any age, per 100,000 born",
         1000 * puebla.survivors("diabetes").max(),
@@ -76,15 +79,15 @@ def _puebla() -> Iterator[Erratum]:
     )
     yield (
         7,
-        "The constants of the infant rule are read one place late",
+        "The infant rule's constants are one place late, perhaps in the package that he used",
         "Years lived at age 0 by 100,000 born, enteritis",
         _at(his, "Lx"),
         _at(sound, "Lx"),
     )
     sweeps = puebla.sweeps("enteritis")  # its rows are named by the age at which a group ends
     yield (
-        7,
-        "The other causes are counted in the growth rate, and then again",
+        "7b",
+        "The other causes seem to be counted in the growth rate, and then again",
         "Growth rate at 60-64, enteritis",
         _at(sweeps, "r", 65),
         _at(sound, "r", 60),

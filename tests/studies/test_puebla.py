@@ -1,5 +1,6 @@
 import pytest
 
+import mortlab as ml
 from mortlab.studies import puebla
 from tests.support import assert_sound
 
@@ -26,3 +27,12 @@ def test_the_repaired_gain_agrees_with_scaling_the_hazard(cause):
     assert puebla.repaired_cause_deleted_table(cause).lx.to_numpy() == pytest.approx(
         1e5 * survivors, rel=0.002
     )
+
+
+def test_a_changed_probability_changes_the_survivors_after_it():
+    before = puebla.survivors("diabetes")
+    after = puebla.survivors("diabetes", qx={25: 0.001})  # he had no deaths at 25-29
+    assert after[30] / after[25] == pytest.approx(0.999, abs=1e-5)
+    assert after[15] == pytest.approx(before[15], rel=1e-6)
+    with pytest.raises(ml.DataError, match="first ages"):
+        puebla.survivors("diabetes", qx={27: 0.001})

@@ -3,7 +3,7 @@ import warnings
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import given, reject
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from scipy.integrate import quad
@@ -96,8 +96,25 @@ def test_rough_data_give_a_sound_table(heaping, scatter, share, integration):
     rough = data.assign(population=data.population * heaping, deaths=data.deaths * scatter)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", ml.DataWarning)
-        table = ml.preston_table(rough, share=share, integration=integration, closure="ortega")
+        try:
+            table = ml.preston_table(rough, share=share, integration=integration, closure="ortega")
+        except ml.DataError as error:
+            assert "not settled" in str(error)
+            reject()  # hypothesis fails the test if refusals are common
     assert_sound(table)
+
+
+@pytest.mark.filterwarnings("ignore::mortlab.DataWarning")
+def test_more_sweeps_settle_a_slow_oscillation():
+    data = stable(0.02)
+    rough = data.assign(
+        population=data.population * data.age.map({70: 2, 75: 0.5}).fillna(1),
+        deaths=data.deaths * 2 * (data.age == 75),
+    )
+    options = {"integration": "lagrange", "closure": "ortega"}
+    with pytest.raises(ml.DataError, match="raise max_sweeps"):
+        ml.preston_table(rough, **options)
+    assert_sound(ml.preston_table(rough, max_sweeps=1000, **options))
 
 
 @pytest.mark.parametrize(

@@ -57,7 +57,7 @@ def reproduction_page(lessons: Sequence[str], cells_csv: str, slips_csv: str | N
     blocks = [OPENING, _counts(totals, "Work")]
     slips = None
     if slips_csv is not None:
-        slips = pd.read_csv(StringIO(slips_csv), dtype={"lesson": str}).fillna({"measure": ""})
+        slips = pd.read_csv(StringIO(slips_csv), dtype={"label": str}).fillna({"measure": ""})
         blocks.append(ERRATA)
     for work, (title, _) in WORKS.items():
         blocks.append(f"## {title}")
@@ -90,7 +90,7 @@ def _slips(slips: pd.DataFrame, lessons: Sequence[str]) -> str:
     rows = (
         [
             row.slip,
-            links.get(row.lesson, row.lesson),
+            links.get(row.label, row.label),
             row.measure or "It has no one size",
             *_told_apart(row.with_slip, row.mended),
         ]
