@@ -124,5 +124,5 @@ def _years(lives: pd.DataFrame, column: str) -> Floats:
         except DataError as error:
             raise DataError(f"{error} If it holds dates, use pd.to_datetime().") from None
     dates = pd.to_datetime(values).dt
-    days = dates.dayofyear - 1 + (dates.hour + dates.minute / 60) / 24
+    days = dates.day_of_year - 1 + (dates.hour + dates.minute / 60) / 24
     return np.asarray(dates.year + days / (365 + dates.is_leap_year), dtype=float)

@@ -29,6 +29,7 @@ def test_against_demotools(name, method, key):
 
 
 @may_be_negative
+@pytest.mark.filterwarnings("ignore:The counts fall steeply")
 @given(st.lists(st.integers(0, 10**6), min_size=5, max_size=12), st.sampled_from(METHODS))
 def test_group_totals_are_kept(counts, method):
     singles = ml.split_ages(closed(counts), "n", method=method).n.to_numpy()

@@ -15,6 +15,7 @@ from mortlab.studies.puebla.rates import (
 )
 from mortlab.studies.puebla.repaired import (
     all_cause_table,
+    counted_shares,
     preston_inputs,
     repaired_cause_deleted_table,
     repaired_single_cause_table,
@@ -25,6 +26,7 @@ __all__ = [
     "CAUSES",
     "all_cause_table",
     "cause_deleted_table",
+    "counted_shares",
     "fitted_quotients",
     "makeham_fit",
     "observed_rates",

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from mortlab import datasets
+from mortlab.arguments import require_choice
 from mortlab.errors import DataError
 from mortlab.studies.puebla.rates import AGES, ASSUMED_AX, WIDTHS, population_1967, starting_table
 from mortlab.tables.conversion import rate
@@ -21,23 +22,27 @@ ITERATED = range(2, 15)  # the positions of ages 5 to 65
 LAST_AGE_KEPT = 65
 
 
-def sweeps(cause: str, *, qx: Mapping[int, float] | None = None) -> pd.DataFrame:
+def sweeps(
+    cause: str, *, qx: Mapping[int, float] | None = None, integration: str = "lagrange"
+) -> pd.DataFrame:
     """The printouts: `lx` at each age and sweep, with `r` and `h` of the group that ends there.
 
-    `qx` replaces his smoothed probability at some ages, to see what would have happened.
+    To see what would have happened, `qx` replaces his smoothed probability at some ages, and
+    `integration="exact"` replaces his weights.
 
     Examples
     --------
     >>> sweeps("enteritis").query("age == 20").lx.head(2).round(3).tolist()
     [98.172, 98.172]
     """
+    require_choice("integration", integration, ("lagrange", "exact"))
     start = _start(cause, qx)
     lx, mx = start["lx"].to_numpy(copy=True), start["mx"].to_numpy()
     people = population_1967()["population"].to_numpy()
     everyone = datasets.load("puebla/general_life_table_1970")["lx"].to_numpy()
 
     def weights(s: float) -> np.ndarray:
-        return area_weights(np.array([s]), 5, "lagrange")[0]
+        return area_weights(np.array([s]), 5, integration)[0]
 
     rows = []
     for sweep in range(1, SWEEPS + 1):
@@ -54,10 +59,12 @@ def sweeps(cause: str, *, qx: Mapping[int, float] | None = None) -> pd.DataFrame
     return pd.DataFrame(rows, columns=["sweep", "age", "lx", "r", "h"])
 
 
-def survivors(cause: str, *, qx: Mapping[int, float] | None = None) -> pd.Series:
+def survivors(
+    cause: str, *, qx: Mapping[int, float] | None = None, integration: str = "lagrange"
+) -> pd.Series:
     """The survivors that he keeps, by age on a radix of 100: iterated to 65, then as they began.
 
-    `qx` is as in `sweeps`.
+    `qx` and `integration` are as in `sweeps`.
 
     Examples
     --------
@@ -65,7 +72,9 @@ def survivors(cause: str, *, qx: Mapping[int, float] | None = None) -> pd.Series
     True
     """
     last = (
-        sweeps(cause, qx=qx).query(f"sweep == {SWEEPS} and age <= {LAST_AGE_KEPT}").set_index("age")
+        sweeps(cause, qx=qx, integration=integration)
+        .query(f"sweep == {SWEEPS} and age <= {LAST_AGE_KEPT}")
+        .set_index("age")
     )
     return last["lx"].combine_first(_start(cause, qx).set_index("age")["lx"])
 

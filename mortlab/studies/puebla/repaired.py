@@ -4,7 +4,7 @@ import pandas as pd
 
 from mortlab import datasets
 from mortlab.errors import gathering
-from mortlab.studies.puebla.rates import population_1967, starting_table
+from mortlab.studies.puebla.rates import BIRTHS_1967, CAUSES, population_1967, starting_table
 from mortlab.tables.life_table import life_table
 from mortlab.tables.preston import preston_table
 from mortlab.tables.regroup import close_at
@@ -22,6 +22,25 @@ def all_cause_table() -> pd.DataFrame:
     """
     quoted = datasets.load("puebla/general_life_table_1970")[["age", "qx"]]
     return life_table(quoted, method="midpoint", closure=CLOSURE)
+
+
+def counted_shares() -> pd.DataFrame:
+    """Each cause's share of the deaths by age, unsmoothed: its rate in 1967 over 1970's for all.
+
+    Examples
+    --------
+    >>> round(float(counted_shares().measles[1]), 2)
+    0.15
+    """
+    everyone = all_cause_table().set_index("age")
+    people = close_at(population_1967(), 80).set_index("age")["population"]
+    counted = datasets.load("puebla/deaths_by_cause_age_1967")
+    deaths = counted.assign(age=counted["age"].clip(upper=80)).pivot_table(
+        "deaths", "age", "cause", aggfunc="sum"
+    )
+    expected = people * everyone["mx"]
+    expected[0] = BIRTHS_1967 * everyone["qx"][0]  # the censuses missed many infants
+    return deaths[list(CAUSES)].div(expected, axis=0).rename_axis(columns=None)
 
 
 def preston_inputs(cause: str) -> pd.DataFrame:

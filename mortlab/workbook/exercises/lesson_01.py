@@ -115,9 +115,9 @@ def grown_women() -> Prediction:
         "Life expectancy at birth was 42. Take a woman who had reached 20. Under the same rates, "
         "at what age would she die, on average?",
         round(20 + ex[20]),
-        f"""And a woman of 40 could expect to reach {40 + ex[40]:.0f}. Whatever dragged the average
-        down to 42 was over before these women grew up. By the middle of this lesson you will be
-        able to point at it.""",
+        f"""And a woman of 40 could expect to reach {40 + ex[40]:.0f}. Much of what dragged the
+        average down to 42 was over before these women grew up. By the middle of this lesson you
+        will be able to point at it.""",
         unit="years",
     )
 

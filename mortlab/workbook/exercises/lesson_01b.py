@@ -28,8 +28,8 @@ def area_of_one() -> Prediction:
         "By some age the area under the hazard reaches exactly 1. What share are still alive then?",
         f"{np.exp(-1):.0%}",
         """If every risk fell on the full starting number, an area of 1 would kill them all. But
-        each risk falls only on those who are left, so it kills fewer. Slide to age 79 to see it,
-        and then on to 90, where the area is well past 2.""",
+        each risk falls only on those who are left, so it kills fewer. Slide to age 78.8 to see
+        it, and then on to 90, where the area is well past 2.""",
         ["None", "37%", "50%", "63%"],
     )
 
@@ -38,7 +38,7 @@ def late_arrival() -> Key:
     birth = 1931
     return Key(
         (birth + 75 - 2005, 2010 - (birth + 75), birth + 80 - 2010),
-        "She lowers the rate of all three squares. Her death belongs to a fourth, at 80-84.",
+        "These squares gain years and no death. Her death belongs to a fourth, at 80-84.",
         {
             "Her first year in the home, 2004, belongs to the period before.": (2, 4, 1),
             "She turns 80 before she dies, and then she is in the square above.": (1, 4, 2.5),

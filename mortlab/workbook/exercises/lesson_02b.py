@@ -21,8 +21,8 @@ def which_choice() -> Prediction:
         "different rules. Which rows will do most to make their life expectancies differ?",
         max(moved, key=moved.__getitem__),
         """One row outweighs the other seventeen. It was not always so: with the rates of 1940, the
-        answer would be different. By the end of the lesson you will be able to tell which from a
-        glance at the survivors.""",
+        answer would be different. By the end of the lesson you will be able to estimate each
+        end's part on the back of an envelope.""",
         list(others),
     )
 

@@ -35,7 +35,7 @@ def hidden_pneumonia() -> Key:
     )
     return Key(
         recorded / (1 - unknown),
-        "Half as much again, yet far below Puebla's 29.8. But the same mix is only a guess.",
+        "Half as much again. But the same mix is only a guess, and far more could be hiding.",
         {
             "The ill-defined share is of all deaths, not of the well-defined ones.": (
                 recorded * (1 + unknown)

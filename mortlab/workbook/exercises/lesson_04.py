@@ -79,7 +79,7 @@ def open_group() -> Prediction:
         round(100 * last, 1),
         f"""About {last / closed:.0f} times as much. The open group is spread over some twenty
         years of age, so the same tilt moves its mean age much further. Choose it in the figure,
-        and compare the gap between the two pointers. Remember this group: the method that follows
+        and compare the days in the title. Remember this group: the method that follows
         cannot reach it.""",
         unit="%",
     )

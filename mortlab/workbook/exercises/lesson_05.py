@@ -77,18 +77,16 @@ def raise_a_neighbour() -> Prediction:
     )
 
 
-def years_at_65() -> Key:
-    men = datasets.load("mexico/life_tables", year=1980, sex="male").set_index("age")["lx"]
-    lx = men[65 + NODES].to_numpy()
+def no_correction() -> Key:
+    lx = datasets.load("mexico/life_tables", year=1980, sex="male").set_index("age")["lx"]
     return Key(
-        _weights(NODES, 5) @ lx,
-        "Camposortega's `men.Lx[65]` agrees, to within the rounding of his survivors.",
+        lx[70] + lx[75] - lx[80],
+        "The neighbours' deaths are equal. The curve bulges in one half, and sags in the other.",
         {
-            "That is the trapezoid. Bring in the outer points.": 2.5 * (lx[1] + lx[2]),
-            "The outer points have negative weights.": np.abs(_weights(NODES, 5)) @ lx,
-            "That is 70-74 again. Move all four points back.": (
-                _weights(NODES, 5) @ men[70 + NODES].to_numpy()
+            "That puts 65 in line with 70 and 75, but the dot at 80 still bends the curve.": (
+                2 * lx[70] - lx[75]
             ),
+            "Those are the deaths needed at 65-69. How many start that group?": lx[75] - lx[80],
         },
         rtol=0,
         atol=1,

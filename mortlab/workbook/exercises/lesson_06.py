@@ -70,7 +70,7 @@ def fragile() -> Key:
     extra = first_failure(factors)
     return Key(
         extra,
-        "This is one of the safer groups. The danger is that there are eight of them.",
+        "This group is one of the safer. The weak point is 50-54, which opens a run counted twice.",
         {
             "That is the group's new total. How many were added?": deaths + extra,
             "With that many the fit still exists, just.": extra - 1,

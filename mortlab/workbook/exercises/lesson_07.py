@@ -40,10 +40,11 @@ def impossible_row() -> Key:
     lx, dx, Lx = table["lx"], table["dx"], table["Lx"]
     return Key(
         (Lx[0] - lx[1]) / dx[0],
-        "No infant lives that long before turning one. Check what a package prints.",
+        "No infant lives that long. It fits the infant rule with its constants one place late.",
         {
             "Only the survivors to age 1 live the whole year.": (Lx[0] - lx[0]) / dx[0],
             "That is the years per baby born. Find those of the babies who die.": Lx[0] / lx[0],
+            "That would be a sensible a0. Work out the one that this row implies.": 0.3,
         },
         atol=0.005,
     )

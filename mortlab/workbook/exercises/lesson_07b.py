@@ -90,7 +90,7 @@ def quick_fix() -> Key:
         "b",
         "The impossible rows were the only warning of an error that is in every row.",
         {
-            "A few per million is most of this cause's deaths, in rows that look sound too.": "a",
+            "That is a lot for so rare a cause. The row for 20-24 is out by a seventh.": "a",
             "We used some sixteen digits, and the survivors rose just the same.": "c",
         },
     )
