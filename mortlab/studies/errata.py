@@ -192,16 +192,16 @@ def _four_states() -> Iterator[Erratum]:
         with warnings.catch_warnings(action="ignore"):  # rough ages make survivors rise in places
             return _at(ml.preston_bennett(first, second, years=years), "ex", 10)
 
-    yield _unsized(13, "The second population is made from a life table, which then comes back")
+    yield _unsized("13b", "The second population is made from a life table, which then comes back")
     yield (
-        13,
+        "13b",
         "Growth rates are compound where they should be continuous",
         "Women's life expectancy at 10, Querétaro",
         _at(four_states.estimate("queretaro", "female"), "ex", 10),
         e10(YEARS),
     )
     yield (
-        13,
+        "13b",
         "Ten years' growth is spread over 10.35",
         "The same, with continuous rates",
         e10(YEARS),
@@ -215,7 +215,7 @@ def _four_states() -> Iterator[Erratum]:
         before, after = (each["population"].round().to_numpy() for each in counts)
         level = level_from_ratio(from_populations(before, after, "male")["ratio"].mean(), "male")
         yield (
-            13,
+            "13b",
             slip,
             f"Men's life expectancy, {state.title()}",
             _at(four_states.final_table(state, "male"), "ex"),
@@ -223,7 +223,7 @@ def _four_states() -> Iterator[Erratum]:
         )
     steps = child_steps("queretaro", "female")
     yield (
-        13,
+        "13b",
         "A number of years is used as a share",
         "Girls aged 0-4 in 1980, Querétaro",
         steps["aged_0_4"],

@@ -6,6 +6,7 @@ import pandas as pd
 from mortlab import datasets, model_level, model_table, survival_ratios
 from mortlab.models.coale_demeny import FAMILIES
 from mortlab.workbook.exercises.keys import Key
+from mortlab.workbook.exercises.predictions import Prediction
 
 
 def _matching(family: str, q0: float) -> pd.DataFrame:
@@ -27,7 +28,7 @@ def between_levels() -> Key:
             "That is `ml.model_level`'s exact answer. Interpolate by hand, and compare.": (
                 17.5 + 2.5 * model_level("west", sex="female", column="qx", age=0, value=0.08)
             ),
-            "That is the `ex` of `ml.model_level`'s table. Interpolate, then use equation (2).": (
+            "That is the `ex` of `ml.model_level`'s table. Interpolate, and convert.": (
                 _matching("west", 0.08)["ex"][0]
             ),
         },
@@ -70,9 +71,50 @@ def spot_the_model() -> Key:
     age = (predicted - given).abs().idxmax()
     return Key(
         (age, predicted[age]),
-        "One number predicted all the rest.",
+        "One number predicted all the rest, so her input was a West table. This one is miscopied.",
         {"That is the age, and the thesis's ratio. What does West predict?": (age, given[age])},
         parts=["the age", "the ratio"],
         rtol=0,
         atol=0.001,
+    )
+
+
+def same_level() -> Prediction:
+    infants = {f: model_table(f, sex="female", level=13)["qx"][0] for f in FAMILIES}
+    most, least = max(infants.values()), min(infants.values())
+    return Prediction(
+        "At level 13, all four families give women a life expectancy of 50. By what percentage "
+        "does the highest of their infant mortalities exceed the lowest?",
+        round(100 * (most / least - 1)),
+        f"""East has {1000 * most:.0f} infant deaths in 1,000, and North {1000 * least:.0f}. The
+        same life expectancy can be made in quite different ways. At level 22 the highest is over
+        twice the lowest.""",
+        unit="%",
+    )
+
+
+def more_alike() -> Prediction:
+    def misfit(year: int) -> float:
+        real = datasets.load("mexico/life_tables", year=year, sex="male")
+        model = model_table("west", sex="male", e0=real["ex"][0])
+        return float(np.abs(np.log(real["qx"] / model["qx"])[:17]).mean())
+
+    return Prediction(
+        "Mexico grew richer and healthier between 1940 and 1980. Did its pattern come to look more "
+        "like the West model's, or less?",
+        "Less" if misfit(1980) > misfit(1940) else "More",
+        f"""For men, the typical miss grew from {misfit(1940):.0%} to {misfit(1980):.0%}. Mexico did
+        not climb down Europe's ladder. Some of its ages improved much faster than others.""",
+        ["More", "About the same", "Less"],
+    )
+
+
+def regularity() -> Key:
+    return Key(
+        "c",
+        "The pattern was put in, so it cannot be found out.",
+        {
+            "Those tables are rungs of the West ladder. Could they show any other pattern?": "a",
+            "Every rung has the West pattern, so a wrong level would show it just as well.": "b",
+        },
     )

@@ -1,8 +1,9 @@
 """What would a cure be worth?"""
 
 from mortlab import datasets, eliminate_cause, life_table
-from mortlab.studies import oaxaca
+from mortlab.studies import oaxaca, puebla
 from mortlab.workbook.exercises.keys import Key
+from mortlab.workbook.exercises.predictions import Prediction
 
 
 def one_group() -> Key:
@@ -23,6 +24,7 @@ def one_group() -> Key:
 
 
 def footprint() -> Key:
+    """Retired."""
     table = datasets.load("oaxaca/un_model_tables", area="oaxaca", sex="male", period="1989-1991")
     row = table[table["dx"] != table["dx_as_used"]].iloc[0]
     return Key(
@@ -40,19 +42,20 @@ def ministers_choice() -> Key:
     table, shares = oaxaca.un_table(*series), oaxaca.shares(*series)
     cuts = {"infectious": 0.6, "circulatory": 0.25}
 
-    def gain(cause: str, fraction: float, method: str = "chiang") -> float:
-        cured = eliminate_cause(table, shares[cause], fraction=fraction, method=method)
+    def gain(cause: str, fraction: float, method: str = "chiang", below: int = 200) -> float:
+        share = shares[cause] * (shares.index < below)
+        cured = eliminate_cause(table, share, fraction=fraction, method=method)
         return float(cured["ex"][0] - table["ex"][0])
 
-    def gain_with_the_same_ax(cause: str, fraction: float) -> float:
-        left = 1 - fraction * shares[cause].to_numpy()
+    def gain_with_the_same_ax(cause: str, fraction: float, below: int = 200) -> float:
+        left = 1 - fraction * (shares[cause] * (shares.index < below)).to_numpy()
         ax = table["ax"].where(table["width"].notna(), table["ax"] / left)
         cured = life_table(table[["age"]].assign(qx=1 - table["px"] ** left, ax=ax))
         return float(cured["ex"][0] - table["ex"][0])
 
     return Key(
         [gain(cause, cut) for cause, cut in cuts.items()],
-        "A close call.",
+        "A tie, on such data. These gains include a cure in the open group.",
         {
             "Those remove each cause entirely.": [gain(cause, 1) for cause in cuts],
             "A part of the cure gives less than that part of the gain.": [
@@ -67,6 +70,70 @@ def ministers_choice() -> Key:
         also_right={
             "A close call. `ml.eliminate_cause` also moves `ax`, and so the last digit.": [
                 gain_with_the_same_ax(cause, cut) for cause, cut in cuts.items()
-            ]
+            ],
+            "With model tables and inferred shares, that is a tie. Ask which costs less.": [
+                gain_with_the_same_ax(cause, cut, below=85) for cause, cut in cuts.items()
+            ],
+            "A tie, on such data. You were right to leave the open group alone.": [
+                gain(cause, cut, below=85) for cause, cut in cuts.items()
+            ],
+        },
+    )
+
+
+def _puebla_gain(*causes: str) -> float:
+    table, shares = puebla.all_cause_table(), puebla.counted_shares()
+    share = shares[list(causes)].sum(axis=1) * (shares.index < 80)
+    return float(eliminate_cause(table, share)["ex"][0] - table["ex"][0])
+
+
+def measles_or_heart() -> Prediction:
+    heart, measles = _puebla_gain("circulatory"), _puebla_gain("measles")
+    return Prediction(
+        f"Curing heart disease, with its 20 deaths, would add {12 * heart:.0f} months to life "
+        "expectancy. How many months would curing measles add, with its 12?",
+        round(12 * measles),
+        """Fewer deaths, and more than twice the gain. A death that is prevented is worth the years
+        that follow it.""",
+        unit="months",
+    )
+
+
+def all_five() -> Prediction:
+    causes = ["pneumonia", "accidents", "enteritis", "measles", "circulatory"]
+    apart, together = sum(map(_puebla_gain, causes)), _puebla_gain(*causes)
+    return Prediction(
+        "Cure all five causes at once. Compared with the sum of the five separate gains, is the "
+        "gain smaller, the same, or larger?",
+        "Larger" if together > apart else "Smaller",
+        """You might expect some overlap, as if one person could be saved twice. It goes the other
+        way. A child who is saved from measles gains more years if pneumonia and accidents are no
+        longer waiting for her.""",
+        ["Smaller", "The same", "Larger"],
+    )
+
+
+def no_ageing() -> Key:
+    hazard, share = 0.02, 0.4
+    one, both = (1 / (hazard * (1 - removed)) for removed in (share, 2 * share))
+    return Key(
+        (one - 1 / hazard, both - 1 / hazard),
+        "Six times the gain from twice the cure. An open group behaves like this, so beware of it.",
+        {
+            "Those are the new life expectancies. What was it before?": (one, both),
+            "The first is right, but gains do not add.": (one - 1 / hazard, 2 * (one - 1 / hazard)),
+        },
+        parts=["the gain from one cure", "the gain from both"],
+        atol=0.05,
+    )
+
+
+def rising_chance() -> Key:
+    return Key(
+        "b",
+        "The chances always add up to 100%, so when one falls the others must rise.",
+        {
+            "Both can be right. A cause's deaths are its rate times the years lived.": "a",
+            "The rates by age are the measure of how deadly it is, and they stood still.": "c",
         },
     )

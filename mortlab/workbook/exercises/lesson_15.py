@@ -3,6 +3,7 @@
 from mortlab import datasets, decompose
 from mortlab.studies import oaxaca
 from mortlab.workbook.exercises.keys import Key
+from mortlab.workbook.exercises.predictions import Prediction
 
 
 def direct_and_indirect() -> Key:
@@ -43,11 +44,63 @@ def forty_years() -> Key:
 
     return Key(
         percent(2),
-        "Five years of age, and about half of the gain.",
+        "Averaged over both directions it is 46.9%, so “about half” is all that one should say.",
         {
             "That is age 0 alone. Add ages 1-4.": percent(1),
             "That takes in ages 5-9 too.": percent(3),
             "That is the symmetric version. Give the one-way figure first.": percent(2, True),
         },
         atol=0.05,
+    )
+
+
+def under_five() -> Prediction:
+    before, after = (datasets.load("mexico/life_tables", year=y, sex="male") for y in (1940, 1980))
+    return Prediction(
+        "How many of the 24 years came from lower death rates at ages under 5?",
+        round(decompose(before, after)["contribution"][:2].sum()),
+        """Five years of age gave more than all the rest of life together. We shall see how to find
+        that figure, and then why another fair way of counting makes it a little smaller.""",
+        unit="years",
+    )
+
+
+def sex_gap() -> Prediction:
+    men, women = (datasets.load("mexico/life_tables", year=1980, sex=s) for s in ("male", "female"))
+    parts = decompose(men, women).set_index("age")["contribution"]
+    spans = {
+        "Under 15": parts.loc[:10].sum(),
+        "15 to 49": parts.loc[15:45].sum(),
+        "50 and over": parts.loc[50:].sum(),
+    }
+    return Prediction(
+        "Which ages gave the most to that gap?",
+        max(spans, key=spans.__getitem__),
+        """About half of it arose between 15 and 49, where rather few people die. Men's rates there
+        were up to twice women's, and each death cost many years.""",
+        list(spans),
+    )
+
+
+def step_backwards() -> Key:
+    lost, weight, before = (0.015 - 0.005) * 50, 3, 0.40
+    return Key(
+        before - lost / weight,
+        "One more death in a hundred among the young undoes a great deal of progress in the old.",
+        {
+            "That is the size of the fall. What does it fall to?": lost / weight,
+            "Equal changes in the hazard do not cancel. The two ages have different weights.": 0.39,
+        },
+        atol=0.0005,
+    )
+
+
+def eight_regions() -> Key:
+    return Key(
+        "c",
+        "Any decomposition of the same two tables has the same total, whatever the shares.",
+        {
+            "Every region was given the same two tables. Could the totals have differed?": "a",
+            "They did not happen to. With a fixed total, the arithmetic forced them to.": "b",
+        },
     )
