@@ -117,7 +117,8 @@ def preston_bennett(
 
     lx, dying_at = result["lx"].to_numpy(), grid.age + result["ex"].to_numpy()
     lowest, highest = PLAUSIBLE_AGE_AT_DEATH
-    rises = lx > TOLERATED_RISE * np.minimum.accumulate(lx)
+    # Several small rises can add up to a large one, so measure from the lowest point so far.
+    rises = (lx > TOLERATED_RISE * np.minimum.accumulate(lx)) & (np.diff(lx, prepend=np.inf) > 0)
     absurd = (grid.age <= 50) & ((dying_at < lowest) | (dying_at > highest))
     faults = grid.notice(rises, "Survivors rise", "") + grid.notice(
         absurd, "Life expectancy is implausible", ""

@@ -33,7 +33,7 @@ def coverage() -> Prediction:
         "Suppose that the model is perfectly true. Many forecasters each see four steps, measure "
         "the drift and $\\sigma$, and draw this “95%” band three steps ahead. What percentage of "
         "them catch the outcome?",
-        round(_percent_caught(1.96 * np.sqrt(3), seen=4, ahead=3)),
+        round(_percent_caught(1.96 * np.sqrt(3), seen=4, ahead=3), 1),
         """Nearly one in four is caught out, where one in twenty was promised. The band allows for
         the future's luck, and forgets that the past was luck too.""",
         unit="%",

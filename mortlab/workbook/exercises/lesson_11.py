@@ -12,7 +12,7 @@ def share_rounding() -> Key:
     whipple = 170.4
     return Key(
         (whipple - 100) / 400,
-        "About one woman in six, if rounding to the nearest five is all that goes on.",
+        "About one woman in six was rounding, if rounding to the nearest five is all that goes on.",
         {
             "That is the share on multiples of 5. Some of them really are that age.": whipple / 500,
             "That is the surplus on multiples of 5. A fifth of the rounders were there already.": (

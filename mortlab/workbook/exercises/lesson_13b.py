@@ -25,11 +25,11 @@ def _estimate(level: int, real_share: float = 0) -> pd.DataFrame:
 def a_harsh_table() -> Prediction:
     return Prediction(
         "Suppose that she had projected with a far harsher table: level 9, with a life expectancy "
-        "of 40. The census of 1970 and the births are still the real ones. About what level would "
-        "the method then have found?",
+        "of 40. Suppose too that she had projected every age, even the oldest. The census of 1970 "
+        "and the births are still the real ones. About what level would the method have found?",
         round(model_level_from_ex(_estimate(9), "west", sex="female")),
-        """With every age projected, the real census and the real births do not pull it back
-        towards 20 at all. The method finds whatever was assumed.""",
+        """The real census and the real births do not pull it back towards 20 at all. The
+        method finds whatever was assumed.""",
     )
 
 
@@ -71,7 +71,7 @@ def second_opinion() -> Key:
         "c",
         "Only the survey could have disagreed. A rough check that can fail beats one that cannot.",
         {
-            "That is one more turn round the loop. A wrong level would hold just as well.": "a",
+            "That is one more turn round the loop, and a wrong level would fare the same.": "a",
             "That table is her assumption, so the two must roughly agree.": "b",
         },
     )

@@ -1,5 +1,8 @@
 """What would a cure be worth?"""
 
+from collections.abc import Callable
+from typing import Any
+
 from mortlab import datasets, eliminate_cause, life_table
 from mortlab.studies import oaxaca, puebla
 from mortlab.workbook.exercises.keys import Key
@@ -42,9 +45,9 @@ def ministers_choice() -> Key:
     table, shares = oaxaca.un_table(*series), oaxaca.shares(*series)
     cuts = {"infectious": 0.6, "circulatory": 0.25}
 
-    def gain(cause: str, fraction: float, method: str = "chiang", below: int = 200) -> float:
+    def gain(cause: str, fraction: float, below: int = 200) -> float:
         share = shares[cause] * (shares.index < below)
-        cured = eliminate_cause(table, share, fraction=fraction, method=method)
+        cured = eliminate_cause(table, share, fraction=fraction)
         return float(cured["ex"][0] - table["ex"][0])
 
     def gain_with_the_same_ax(cause: str, fraction: float, below: int = 200) -> float:
@@ -53,30 +56,39 @@ def ministers_choice() -> Key:
         cured = life_table(table[["age"]].assign(qx=1 - table["px"] ** left, ax=ax))
         return float(cured["ex"][0] - table["ex"][0])
 
+    def both(work_out: Callable[..., float], **options: Any) -> list[float]:
+        return [work_out(cause, cut, **options) for cause, cut in cuts.items()]
+
+    def in_proportion(below: int) -> list[float]:
+        return [cut * gain_with_the_same_ax(cause, 1, below) for cause, cut in cuts.items()]
+
+    with_the_open_group = "A tie, on such data. These gains include a cure in the open group."
+    in_part = "A part of the cure gives less than that part of the gain."
     return Key(
-        [gain(cause, cut) for cause, cut in cuts.items()],
-        "A tie, on such data. These gains include a cure in the open group.",
+        both(gain_with_the_same_ax, below=85),
+        "With model tables and inferred shares, that is a tie. Ask which costs less.",
         {
-            "Those remove each cause entirely.": [gain(cause, 1) for cause in cuts],
-            "A part of the cure gives less than that part of the gain.": [
-                cut * gain(cause, 1) for cause, cut in cuts.items()
+            "Those remove each cause entirely.": [
+                gain_with_the_same_ax(cause, 1, 85) for cause in cuts
             ],
-            "That is Cerisola's method. It is very near, but the question asks for Chiang's.": [
-                gain(cause, cut, "cerisola") for cause, cut in cuts.items()
+            "Those remove each cause entirely, in the open group too.": [
+                gain(cause, 1) for cause in cuts
+            ],
+            in_part: in_proportion(85),
+            f"{in_part} The open group is cured too.": [
+                cut * gain(cause, 1) for cause, cut in cuts.items()
             ],
         },
         atol=0.006,
         parts=["the gain from infectious diseases", "the gain from circulatory diseases"],
         also_right={
-            "A close call. `ml.eliminate_cause` also moves `ax`, and so the last digit.": [
-                gain_with_the_same_ax(cause, cut) for cause, cut in cuts.items()
-            ],
-            "With model tables and inferred shares, that is a tie. Ask which costs less.": [
-                gain_with_the_same_ax(cause, cut, below=85) for cause, cut in cuts.items()
-            ],
-            "A tie, on such data. You were right to leave the open group alone.": [
-                gain(cause, cut, below=85) for cause, cut in cuts.items()
-            ],
+            "A tie, on such data. You were right to leave the open group alone.": both(
+                gain, below=85
+            ),
+            with_the_open_group: both(gain),
+            f"{with_the_open_group} The last digit depends on the method.": both(
+                gain_with_the_same_ax
+            ),
         },
     )
 

@@ -77,7 +77,7 @@ def sex_gap() -> Prediction:
         "Which ages gave the most to that gap?",
         max(spans, key=spans.__getitem__),
         """About half of it arose between 15 and 49, where rather few people die. Men's rates there
-        were up to twice women's, and each death cost many years.""",
+        were often more than twice women's, and each death cost many years.""",
         list(spans),
     )
 
