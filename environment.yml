@@ -21,6 +21,7 @@ dependencies:
   - pandas>=2.2.2
   - pillow>=10.1
   - platformdirs>=3.0
+  - python-calamine>=0.3
   - scipy>=1.13
   # The HTML notes
   - myst-nb>=1.1

@@ -6,6 +6,7 @@ from mortlab.causes.decrement import multiple_decrement
 from mortlab.causes.elimination import eliminate_cause
 from mortlab.causes.icd import group_icd
 from mortlab.causes.measures import cause_ranks, cause_rates, cause_shares
+from mortlab.census.exposure import average_januaries, mid_year_population
 from mortlab.census.growth import growth_rates, move_population, years_between
 from mortlab.census.heaping import (
     AgeSexIndex,
@@ -45,11 +46,12 @@ from mortlab.models.coale_demeny import model_level, model_level_from_ex, model_
 from mortlab.models.lee_carter import fit_lee_carter
 from mortlab.models.lee_carter_forecast import LeeCarterFit, LeeCarterFits
 from mortlab.models.makeham import MakehamFit, fit_makeham
+from mortlab.plots import plot_decomposition, plot_pyramid, plot_rates, plot_survivors
 from mortlab.tables.complete import complete_table
 from mortlab.tables.conversion import rate_to_probability
 from mortlab.tables.lexis import lexis_counts
 from mortlab.tables.life_table import life_table
-from mortlab.tables.pooling import pool
+from mortlab.tables.pooling import pool, pool_years
 from mortlab.tables.preston import preston_sweeps, preston_table
 from mortlab.tables.regroup import close_at, group_ages
 from mortlab.tables.uncertainty import confidence_intervals
@@ -64,6 +66,7 @@ __all__ = [
     "LeeCarterFit",
     "LeeCarterFits",
     "MakehamFit",
+    "average_januaries",
     "brass_alpha",
     "brass_logit",
     "brass_standard",
@@ -93,6 +96,7 @@ __all__ = [
     "lexis_counts",
     "life_table",
     "logit",
+    "mid_year_population",
     "model_level",
     "model_level_from_ex",
     "model_table",
@@ -100,7 +104,12 @@ __all__ = [
     "multiple_decrement",
     "myers",
     "myers_shares",
+    "plot_decomposition",
+    "plot_pyramid",
+    "plot_rates",
+    "plot_survivors",
     "pool",
+    "pool_years",
     "preston_bennett",
     "preston_sweeps",
     "preston_table",

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from mortlab.advice import Remedy
 from mortlab.ages import AgeGrid, Floats, Indices, following, whole_if_possible
 from mortlab.columns import (
     NOT_KEYS,
@@ -156,7 +157,12 @@ def _apply_stated_widths(grid: AgeGrid, needs_open: bool) -> None:
         grid.refuse(
             closed_end,
             "The last group is closed",
-            "Add the open group above it, or leave its `width` missing if it is the open group.",
+            "Add the open group above it.",
+            Remedy(
+                "If it is the open group, say so: {}.",
+                {"last_open": True},
+                "leave its `width` missing",
+            ),
         )
     grid.refuse(closed_end & (stated <= 0), "`width` is not positive", "Correct the value.")
     grid.width[closed_end] = stated[closed_end]

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from mortlab.advice import Remedy
 from mortlab.columns import column_of_numbers, plain_values
 from mortlab.errors import DataError
 from mortlab.labels import labels_of, possible_labels, remembering
@@ -163,12 +164,11 @@ class AgeGrid:
         more = f" and {len(found) - len(shown):,} more" if len(found) > len(shown) else ""
         return ", ".join(places) + more
 
-    def refuse(self, rows: Flags, fault: str, remedy: str) -> None:
+    def refuse(self, rows: Flags, fault: str, advice: str, *remedies: Remedy) -> None:
         """Raise `DataError` if any row is at fault."""
         if np.count_nonzero(rows):  # for a single table, several times quicker than any()
-            raise DataError(
-                f"{fault} at {self.describe(rows)}. {remedy}", tables=self.keys_of(rows)
-            )
+            message = f"{fault} at {self.describe(rows)}. {advice}".rstrip()
+            raise DataError(message, tables=self.keys_of(rows), remedies=remedies)
 
     def keys_of(self, rows: Flags) -> pd.DataFrame | None:
         """The keys of the tables that some rows are in."""

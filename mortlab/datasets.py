@@ -28,8 +28,15 @@ def names() -> list[str]:
     return sorted(path.relative_to(DATA).as_posix()[:-4] for path in tidy)
 
 
-def sample_file() -> Path:
-    """An untidy file to practise `read_table` on: a real census, with simulated deaths.
+def sample_file(name: str = "queretaro_1980") -> Path:
+    """An untidy file to practise `read_table` on.
+
+    Parameters
+    ----------
+    name : str
+        The default is a real census, with simulated deaths. "simulated_deaths",
+        "simulated_homicides", "simulated_census_2010" and "simulated_census_2020" are an invented
+        state, laid out as INEGI's downloads are.
 
     Returns
     -------
@@ -40,7 +47,10 @@ def sample_file() -> Path:
     >>> sample_file().name
     'queretaro_1980.csv'
     """
-    return DATA / "samples" / "queretaro_1980.csv"
+    files = {path.stem: path for path in sorted((DATA / "samples").iterdir())}
+    if name not in files:
+        raise DataError(f"There is no sample {name!r}. Choose from: {', '.join(files)}.")
+    return files[name]
 
 
 def load(name: str, **where: object) -> pd.DataFrame:

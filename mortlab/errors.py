@@ -1,10 +1,12 @@
 """What mortlab raises and warns of."""
 
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any
+
+from mortlab.advice import Remedy
 
 _gathered: ContextVar[list[str] | None] = ContextVar("notices", default=None)
 
@@ -16,11 +18,18 @@ class DataError(ValueError):
     ----------
     tables : pandas.DataFrame or None
         With `by=`, the keys of the tables at fault, if the fault lies in particular ones.
+    remedies : tuple of Remedy
+        The ways out that the message offers, as data, the likeliest first.
+    fault : str
+        The message without them.
     """
 
-    def __init__(self, *message: object, tables: Any = None) -> None:
-        super().__init__(*message)
-        self.tables = tables
+    def __init__(
+        self, *message: object, tables: Any = None, remedies: Sequence[Remedy] = ()
+    ) -> None:
+        self.fault = " ".join(map(str, message))
+        super().__init__(*([" ".join([self.fault, *map(str, remedies)])] if remedies else message))
+        self.tables, self.remedies = tables, tuple(remedies)
 
 
 class DataWarning(UserWarning):

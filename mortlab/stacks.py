@@ -10,6 +10,7 @@ from typing import Any, TypeVar, cast
 import numpy as np
 import pandas as pd
 
+from mortlab.advice import Remedy
 from mortlab.arguments import require_choice
 from mortlab.columns import as_keys, require_column
 from mortlab.errors import DataError, gathering, warn_once
@@ -20,7 +21,7 @@ Method = TypeVar("Method", bound=Callable[..., Any])
 Call = Callable[[dict[str, Any]], Any]  # the method, given some of its arguments anew
 Combine = Callable[[pd.DataFrame, list[Any]], Any]  # from the tables' keys and their results
 MOST_NOTICES = 10
-ADVICE_TO_SKIP = "To leave such tables out and carry on, pass errors='skip'."
+SKIPPING = Remedy("To leave such tables out and carry on, pass {}.", {"errors": "skip"})
 
 
 def for_each_table(
@@ -100,7 +101,8 @@ def _with_keys(
             if len(rest) in (0, len(values[leader])):
                 raise
             if errors == "raise":
-                raise DataError(f"{error} {ADVICE_TO_SKIP}", tables=error.tables) from None
+                remedies = [*error.remedies, SKIPPING]
+                raise DataError(error.fault, tables=error.tables, remedies=remedies) from None
             warn_once([f"Left out {named(error.tables)}: {error}"])
             values[leader] = rest
         else:
@@ -139,7 +141,9 @@ def _one_by_one(
             if errors == "raise" or is_last_hope:
                 table = stack.tables.iloc[[number]]
                 raise DataError(
-                    f"In {named(table)}: {error}", tables=None if is_last_hope else table
+                    f"In {named(table)}: {error.fault}",
+                    tables=None if is_last_hope else table,
+                    remedies=error.remedies,
                 ) from None
             said["Left out {}: ", str(error)].append(number)
         else:

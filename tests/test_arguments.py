@@ -5,6 +5,7 @@ import warnings
 
 import pandas as pd
 import pytest
+from matplotlib.figure import Figure
 
 import mortlab as ml
 from mortlab import datasets
@@ -18,8 +19,22 @@ CAUSES = COUNTS[["age", "deaths"]].assign(cause="measles")
 SHARES = pd.DataFrame({"measles": 0.1}, index=NEW.age)
 SEXES = pd.concat([SINGLES.assign(sex="female"), SINGLES.assign(sex="male")])
 NODES = [0, 1, 2]
+YEARS = pd.concat(COUNTS.assign(year=year) for year in (2000, 2001, 2002))
+AXES = Figure().subplots()
 
 CALLS = {
+    ml.average_januaries: {"data": YEARS},
+    ml.mid_year_population: {
+        "first": COUNTS,
+        "second": GROWN,
+        "years": [2015],
+        "dates": ["2010-06-12", "2020-03-15"],
+    },
+    ml.plot_decomposition: {"parts": ml.decompose(NEW, NEW), "ax": AXES},
+    ml.plot_pyramid: {"data": SEXES, "ax": AXES},
+    ml.plot_rates: {"data": COUNTS, "ax": AXES},
+    ml.plot_survivors: {"tables": NEW, "ax": AXES},
+    ml.pool_years: {"data": YEARS},
     ml.brass_alpha: {"standard": NEW, "e0": 60},
     ml.brass_standard: {},
     ml.brass_table: {"standard": NEW, "alpha": 0.1, "beta": 1},
@@ -98,7 +113,9 @@ STRANGERS = [
 
 def arguments(function):
     parameters = inspect.signature(function).parameters
-    return {name: each.default for name, each in parameters.items() if name != "options"}
+    return {
+        name: each.default for name, each in parameters.items() if name not in ("options", "style")
+    }
 
 
 def test_every_public_function_is_tried():

@@ -63,6 +63,7 @@ def test_the_manuals_commands_run(page, tmp_path, monkeypatch):
 
 # A part of the package may import only from itself and from earlier layers.
 LAYERS = [
+    {"advice"},
     {"errors", "shipped"},
     {"arguments", "columns", "datasets"},
     {"labels", "matching"},
@@ -70,7 +71,7 @@ LAYERS = [
     {"curves"},
     {"tables"},
     {"models"},
-    {"census", "causes", "files"},
+    {"census", "causes", "files", "plots"},
     {"__init__"},
     {"studies"},
     {"workbook"},

@@ -54,6 +54,7 @@ def inputs_of(place, sex):
 
 STANDARD = ml.brass_standard()
 CALLS = {
+    ml.average_januaries: lambda f, x, **k: f(x["years"].drop(columns="deaths"), **k),
     ml.brass_alpha: lambda f, x, **k: f(x["table"], 61, **k),
     ml.brass_table: lambda f, x, **k: f(STANDARD, x["fit"], **k),
     ml.cause_ranks: lambda f, x, **k: f(x["shares"], **k),
@@ -78,10 +79,14 @@ CALLS = {
     ml.life_table: lambda f, x, **k: f(x["counts"], closure="kannisto", **k),
     ml.model_level_from_ex: lambda f, x, **k: f(x["table"], "north", **k),
     ml.move_population: lambda f, x, **k: f(x["counts"], x["share"] / 10, years=2, **k),
+    ml.mid_year_population: lambda f, x, **k: f(
+        x["counts"], x["grown"], [2012, 2021], dates=["2010-06-12", "2020-03-15"], **k
+    ),
     ml.multiple_decrement: lambda f, x, **k: f(x["table"], x["shares"], **k),
     ml.myers: lambda f, x, **k: f(x["singles"], **k),
     ml.myers_shares: lambda f, x, **k: f(x["singles"], **k),
     ml.pool: lambda f, x, **k: f(x["years"], "year", **k),
+    ml.pool_years: lambda f, x, **k: f(x["years"], **k),
     ml.preston_bennett: lambda f, x, **k: f(
         x["counts"], x["grown"], years=10, migration=x["share"] / 99, **k
     ),
@@ -140,6 +145,7 @@ def test_every_function_of_a_table_takes_by():
     functions = {f for f in map(ml.__dict__.get, ml.__all__) if inspect.isfunction(f)}
     firsts = {f: next(iter(inspect.signature(f).parameters.values())) for f in functions}
     of_frames = {f for f, first in firsts.items() if "DataFrame" in str(first.annotation)}
+    of_frames -= {f for f in functions if f.__name__.startswith("plot_")}
     # One matches on every key by itself, one only writes, and one needs both sexes.
     assert of_frames - set(CALLS) == {ml.combine_counts, ml.write_table, ml.un_age_sex_index}
 

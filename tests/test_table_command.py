@@ -59,7 +59,7 @@ def test_a_bootstrap_is_repeatable(capsys):
         ("in.csv -o nowhere/out.csv", "no folder"),
         ("in.csv -o folder.csv", "cannot be written"),
         ("absent.csv -o old.csv", "cannot be read"),
-        ("in.csv --closure un -o old.csv", "--closure 'rate'"),
+        ("in.csv --closure un -o old.csv", "--closure rate"),
         ("in.csv --where year=2000", "not a key"),
         ("areas.csv --where @area=x", "values include =1+1"),
         ("areas.csv --population in.csv", "split by `@area`"),

@@ -4,7 +4,8 @@ import re
 
 from nbformat import NotebookNode
 
-DRAWS = re.compile(r"^(show|explore)\(", re.MULTILINE)  # a reader wants the picture, not its code
+# A reader wants the picture or the remark, and not its code.
+DRAWS = re.compile(r"^(show|explore|\w+\.remark)\(", re.MULTILINE)
 PREDICTS = re.compile(r"^predict\(", re.MULTILINE)
 
 

@@ -1,6 +1,6 @@
 """Reading the files that users bring, and writing results.
 
-Reading is one pipeline: `source` (bytes), `text` or `sheets` (cells), `layout` (header and body),
-`columns` and `titles` (what each column holds), `cells` (keys, ages and numbers), `reconcile`
-(totals and gaps).
+`grids` turns bytes into a grid of cells. A `layout` then says which rows and columns hold what: it
+comes from one of the `publishers`, from `guessing`, or from the user. `builder` turns any layout
+into a tidy, checked frame. `words` knows what labels and headings mean.
 """

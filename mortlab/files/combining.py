@@ -2,11 +2,13 @@
 
 import pandas as pd
 
+from mortlab.advice import Remedy
 from mortlab.age_order import with_numeric_ages
 from mortlab.ages import PLACES_NAMED
 from mortlab.columns import NOT_KEYS
 from mortlab.errors import DataError, warn_once
-from mortlab.files.vocabulary import plain
+from mortlab.files.layout import JANUARY
+from mortlab.files.words.vocabulary import plain
 from mortlab.tables.regroup import group_ages
 
 
@@ -41,10 +43,11 @@ def combine_counts(deaths: pd.DataFrame, population: pd.DataFrame) -> pd.DataFra
     [500.0, 7000.0]
     """
     deaths, population = with_numeric_ages(deaths), with_numeric_ages(population)
+    notices, census_year = _doubts(deaths, population), _census_year(population)
     spelled = {plain(str(key)): key for key in keys_of(deaths)}
     respelled = {key: spelled.get(plain(str(key)), key) for key in keys_of(population)}
     population = population.rename(columns=respelled)
-    frames, notices = {"deaths": deaths, "population": population}, []
+    frames = {"deaths": deaths, "population": population}
     shared = [key for key in keys_of(deaths) if key in population.columns]
     for measure, frame in frames.items():
         if measure not in frame.columns:
@@ -53,10 +56,7 @@ def combine_counts(deaths: pd.DataFrame, population: pd.DataFrame) -> pd.DataFra
             )
         for key in (key for key in keys_of(frame) if key not in shared):
             if frame[key].nunique() > 1:
-                raise DataError(
-                    f"Only the {measure} data are split by `{key}`. Select one {key}, or give the "
-                    "column the same name in both."
-                )
+                raise _split_in_one(frame, measure, key, census_year)
             if (key, frame[key].iloc[0]) != ("sex", "total"):
                 notices.append(
                     f"Only the {measure} data say that `{key}` is {frame[key].iloc[0]}. Check that "
@@ -84,7 +84,12 @@ def combine_counts(deaths: pd.DataFrame, population: pd.DataFrame) -> pd.DataFra
         raise _no_match(grouped, shared)
     if (lonely & matched).any():
         place = both[lonely & matched].iloc[0][[*shared, "age"]].to_dict()
-        raise DataError(f"The deaths and the population have different age groups at {place}.")
+        is_last = bool(place["age"] == ages[-1])
+        raise DataError(
+            f"The deaths and the population have different age groups at {place}.",
+            remedies=[Remedy("If both are open, read them with {}.", {"last_open": True})]
+            * is_last,
+        )
     if not matched.all() or matched.sum() < len(grouped[1]):
         notices += _left_out(grouped, shared)
     warn_once(notices)
@@ -93,12 +98,51 @@ def combine_counts(deaths: pd.DataFrame, population: pd.DataFrame) -> pd.DataFra
     return both
 
 
+def _census_year(population: pd.DataFrame) -> str | None:
+    date = population.attrs.get("date", JANUARY)
+    return None if date == JANUARY or "year" in population else str(date)[:4]
+
+
+def _doubts(deaths: pd.DataFrame, population: pd.DataFrame) -> list[str]:
+    """From what the files' publishers said of them."""
+    notices = []
+    areas = [frame.attrs.get("area") for frame in (deaths, population)]
+    if all(areas) and plain(areas[0]) != plain(areas[1]):
+        notices.append(f"The deaths are for {areas[0]!r}, but the population for {areas[1]!r}.")
+    if population.attrs.get("date") == JANUARY:
+        notices.append(
+            "Populations of 1 January were used for the whole year. With the next year's as well, "
+            "average_januaries() gives the mid-year population."
+        )
+    elif _census_year(population):
+        notices.append(
+            f"The census of {population.attrs['date']} was used as it stands, and not carried to "
+            "the middle of the deaths' year. That takes a second census."
+        )
+    return notices
+
+
+def _split_in_one(frame: pd.DataFrame, measure: str, key: str, year: str | None) -> DataError:
+    values = frame[key].drop_duplicates().tolist()
+    likeliest = next((each for each in values if str(each) in (year, "total")), values[-1])
+    call = f"data[data[{key!r}] == {likeliest!r}]"
+    return DataError(
+        f"Only the {measure} data are split by `{key}`. If both have it, give it one name.",
+        remedies=[
+            Remedy(f"Otherwise select one {key}, as in {{}}.", {"where": {key: likeliest}}, call)
+        ],
+    )
+
+
 def _no_match(grouped: list[pd.DataFrame], keys: list[str]) -> DataError:
     unlike = [key for key in keys if not grouped[0][key].isin(grouped[1][key]).any()]
     deaths, population = (frame[unlike or keys].iloc[0].to_dict() for frame in grouped)
+    # Skipping is sound only for a key with one value, and a sex can never be beside the point.
+    idle = [key for key in unlike if key != "sex" and grouped[0][key].nunique() == 1]
+    sentence = "If that difference does not matter, read the deaths with {}."
     return DataError(
-        f"No table is in both: the deaths begin with {deaths}, the population with {population}. "
-        "If a key does not matter, read the deaths with columns={'its heading': 'skip'}."
+        f"No table is in both: the deaths begin with {deaths}, the population with {population}.",
+        remedies=[Remedy(sentence, {"columns": dict.fromkeys(idle, "skip")})] if idle else [],
     )
 
 

@@ -1,153 +1,72 @@
-"""Find a table among a file's rows: its titles, its header and its body."""
+"""Which rows and columns of a grid hold what. It is all that the builder knows of a file."""
 
-from dataclasses import dataclass
-from itertools import islice
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
 
-import pandas as pd
+from mortlab.ages import Indices
+from mortlab.files.grids.grid import Grid, letter
+from mortlab.files.words.vocabulary import Meaning
 
-from mortlab.errors import DataError
-from mortlab.files.age_labels import read_age
-from mortlab.files.numbers import looks_numeric
-from mortlab.files.options import Reading
-from mortlab.files.text import Rows
-from mortlab.files.units import without_units
-from mortlab.files.vocabulary import is_age_heading, key_name, meaning, plain, words
-
-SEARCHED_ROWS = 200
-MOST_HEADER_ROWS = 3
+MOST_EXPLAINED = 24  # columns
+JANUARY = "1 January"
 
 
 @dataclass(frozen=True)
 class Layout:
-    """A table's parts, with empty rows left out."""
+    """Columns and rows are given by their positions in the grid."""
 
-    title: str  # a line for each row above the header
-    headings: list[list[str]]  # for each column, its words from each header row
-    body: pd.DataFrame  # text, indexed by row number in the file
+    grid: Grid
+    header: list[int]
+    headings: list[str]
+    rows: Indices  # those that hold data
+    values: Mapping[int, Meaning]
+    age: int | None = None  # with None, each column of values has its own
+    width: int | None = None
+    keys: Mapping[int, str] = field(default_factory=dict)
+    stacked: int | None = None  # a column that names each row's measure, as one of `functions`
+    functions: Mapping[str, Meaning] = field(default_factory=dict)
+    grand_totals: Collection[int] = ()  # rows, with no age, that add up others
+    total_of_years: Collection[int] = ()  # columns that add up the years beside them
+    sum_over: Collection[str] = ()
 
+    # The rest is what a publisher knows, and no guess can.
+    source: str = "guessed"
+    keep: Mapping[str, Collection[str]] = field(default_factory=dict)  # values of some keys
+    blanks: Literal["unknown", "zero", "no group"] = "unknown"  # "zero" covers absent rows too
+    separators: Literal["unknown", "decimal", "thousands"] = "unknown"  # as in 1,234
+    suppressed: float | None = None  # the likeliest value of a suppressed count
+    uneven: bool = False  # first ages may be spaced in any way
+    all_die_at_last_age: bool = False  # if q is 1 there, that is no open group
+    about: Mapping[str, str] = field(default_factory=dict)  # `area`, and a population's `date`
 
-def find_layout(rows: Rows, reading: Reading) -> Layout:
-    filled = ((number, [cell.strip() for cell in row]) for number, row in enumerate(rows, 1))
-    top = list(islice(((number, row) for number, row in filled if any(row)), SEARCHED_ROWS))
-    last = _last_header_row([row for _, row in top], reading)
-    first = last
-    while first > max(0, last - MOST_HEADER_ROWS + 1) and _extends_header(
-        top[first - 1][1], top[last][1]
-    ):
-        first -= 1
+    def explain(self) -> str:
+        """For the user to check."""
+        header = " to ".join(dict.fromkeys(str(r + 1) for r in self.header[:1] + self.header[-1:]))
+        lines = [
+            f"Layout: {self.source}",
+            f"Header: {f'row {header}' if header else 'none'}",
+            f"Data: {len(self.rows):,} rows, from {self.rows[0] + 1} to {self.rows[-1] + 1}",
+        ]
+        positions = range(len(self.grid.columns))
+        for position in positions[:MOST_EXPLAINED]:
+            heading = self.headings[position] if position < len(self.headings) else "(blocks)"
+            named = f" {heading[:40]!r}" if heading else ""
+            lines.append(f"Column {letter(position)}{named}: {self._role(position)}")
+        if positions[MOST_EXPLAINED:]:
+            lines.append(f"... and {len(positions[MOST_EXPLAINED:])} more columns")
+        if self.blanks != "unknown":
+            lines.append(f"An empty cell or an absent row means: {self.blanks}")
+        return "\n".join(lines + [f"{name.title()}: {text}" for name, text in self.about.items()])
 
-    start = top[last][0]
-    width = max(map(len, rows[top[first][0] - 1 :]))
-    padded = [row + [""] * (width - len(row)) for row in rows[start:]]
-    body = pd.DataFrame(padded, range(start + 1, len(rows) + 1), dtype=object).apply(_stripped)
-    header = [row + [""] * (width - len(row)) for _, row in top[first : last + 1]]
-    skipped = (body == "").all(axis=1)
-    for row in header:  # printed again on each page
-        skipped |= (body == row).all(axis=1)
-    title = "\n".join(" ".join(filter(None, row)) for _, row in top[:first])
-    return Layout(title, _headings(header), body[~skipped])
-
-
-def _stripped(column: pd.Series) -> pd.Series:
-    codes, texts = pd.factorize(column)
-    cleaned = pd.Index([text.strip().strip("\u200b\ufeff") for text in texts], dtype=object)
-    return pd.Series(cleaned[codes], column.index, dtype=object)
-
-
-def _last_header_row(top: Rows, reading: Reading) -> int:
-    """The last row of several cells before the first row that has an age and a number."""
-    named = {plain(heading) for heading in reading.columns}
-
-    def names_age(row: list[str]) -> bool:
-        return any(is_age_heading(cell) or plain(cell) in named for cell in row)
-
-    def names_values(row: list[str]) -> bool:
-        return any(cell and meaning(cell) for cell in row)
-
-    def is_data(row: list[str]) -> bool:
-        ages = [i for i, cell in enumerate(row) if read_age(cell)]
-        numbers = [i for i, cell in enumerate(row) if looks_numeric(cell)]
-        return any(i != j for i in ages[:2] for j in numbers[:2]) and not any(
-            is_age_heading(cell) and plain(cell) != "x" for cell in row
-        )
-
-    for row in top:  # with labels such as 1-4, which no row of numbers has
-        if (
-            _ages_run_across(row)
-            and sum(bool(read_age(cell)) and not looks_numeric(cell) for cell in row) > 3
-        ):
-            raise no_ages(row)
-    for is_header in (names_age, names_values):
-        header = next((i for i, row in enumerate(top) if _count(row) > 1 and is_header(row)), None)
-        if header is None:
-            continue
-        data = next((i for i in range(header + 1, len(top)) if is_data(top[i])), None)
-        in_footnote = sum(map(is_data, top[:header])) > 2
-        if data is not None and not in_footnote:
-            # A row with an unreadable age still belongs to the body, where it will be reported.
-            wordy = [i for i in range(header, data) if _is_wordy(top[i])]
-            return max([header, *wordy])
-    if top and _count(top[-1]) > 1 and names_age(top[-1]):
-        raise DataError("The file has a header, but no rows under it.")
-    first_row = next((row for row in top if _count(row) > 1), top[0] if top else [])
-    raise no_ages(next(filter(_ages_run_across, top), first_row))
-
-
-def no_ages(headings: list[str]) -> DataError:
-    if _ages_run_across(headings):
-        return DataError(
-            "The ages run across the columns. Each needs a row: transpose the table in a "
-            "spreadsheet, or reshape it with pandas.melt."
-        )
-    packed = [cell for cell in headings if "," in cell and {"age", "edad"} & set(words(cell))]
-    if packed:
-        return DataError(
-            f"There is no column of ages: they are packed with other keys into {packed[0]!r}. "
-            "Split that column in a spreadsheet. The numbers must also be deaths, populations, "
-            "rates, probabilities or survivors; life expectancies alone do not make a table."
-        )
-    shown = ", ".join(repr(cell[:30]) for cell in headings[:10] if cell)
-    return DataError(
-        f"There is no column of ages under a header. The file begins with {shown}. If one "
-        "of those holds ages, name it with columns={'that heading': 'age'}; if they are run "
-        "together, pass delimiter=."
-    )
-
-
-def _ages_run_across(row: list[str]) -> bool:
-    labels = (read_age(cell) or read_age(cell.rpartition("_")[2]) for cell in row)
-    starts = [label.start for label in labels if label and label.start >= 0][:8]
-    return len(starts) >= 5 and starts[0] == 0 and starts == sorted(set(starts))
-
-
-def _count(row: list[str]) -> int:
-    return sum(map(bool, row))
-
-
-def _is_wordy(row: list[str]) -> bool:
-    """Several cells with no amount among them, or a unit alone under its heading."""
-    if _count(row) == 1:
-        spelled = " ".join(words(" ".join(row)))
-        return not row[0] and without_units(spelled) != spelled
-    return not any(looks_numeric(cell) and not meaning(cell) for cell in row)
-
-
-def _extends_header(row: list[str], lowest: list[str]) -> bool:
-    cells = [cell for cell in row if cell]
-    if len(cells) == 1 and row[0] and not is_age_heading(row[0]):
-        return False
-    understood = [bool(meaning(cell) or is_age_heading(cell) or key_name(cell)) for cell in cells]
-    return all(understood) or (
-        any(map(is_age_heading, cells)) and not any(map(is_age_heading, lowest))
-    )
-
-
-def _headings(header: Rows) -> list[list[str]]:
-    """An upper heading spans the blank cells to its right, as a merged cell does."""
-    for upper in header[:-1]:
-        for i in range(1, len(upper)):
-            if not upper[i] and header[-1][i] and meaning(upper[i - 1]):
-                upper[i] = upper[i - 1]
-    return [
-        [cell for cell in column if cell.strip("-–—=_. ")] for column in zip(*header, strict=True)
-    ]
+    def _role(self, position: int) -> str:
+        if said := self.values.get(position):
+            parts = [said.measure or "the measure of its row", said.sex, said.year]
+            parts += [said.age and f"age {said.age}", *(text for _, text in said.keys)]
+            parts += [f"times {said.scale:g}"] * (said.scale != 1)
+            return ", ".join(filter(None, parts))
+        if name := self.keys.get(position):
+            return f"the key `{name}`" + ", summed over" * (name in self.sum_over)
+        roles = {self.age: "age", self.width: "width", self.stacked: "each row's measure"}
+        roles |= dict.fromkeys(self.total_of_years, "a total, checked and dropped")
+        return roles.get(position, "left out")

@@ -1,22 +1,22 @@
 """The public call that runs the reading pipeline."""
 
-from collections.abc import Mapping
-from numbers import Integral
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
 
-from mortlab.arguments import require_choice, require_flag, require_kind, require_number
+from mortlab.advice import Remedy
 from mortlab.errors import DataError, warn_once
-from mortlab.files.cells import read_cells
-from mortlab.files.columns import MEASURES, name_columns
-from mortlab.files.layout import Layout, find_layout
+from mortlab.files.builder import build
+from mortlab.files.grids.grid import Grid
+from mortlab.files.grids.opening import open_grids
+from mortlab.files.guessing import lay_out
+from mortlab.files.guessing.columns import name_columns
+from mortlab.files.guessing.outline import find_outline
+from mortlab.files.layout import Layout
 from mortlab.files.options import Reading
-from mortlab.files.reconcile import reconcile
-from mortlab.files.sheets import is_workbook, sheet_rows
-from mortlab.files.source import read_bytes
-from mortlab.files.text import text_rows
-from mortlab.files.vocabulary import SEXES
+from mortlab.files.publishers import recognise
 
 
 def read_table(
@@ -26,13 +26,19 @@ def read_table(
     encoding: str | None = None,
     delimiter: str | None = None,
     decimal: str | None = None,
-    columns: Mapping[str, str] | None = None,
+    columns: Mapping[Any, str] | None = None,
     measure: str | None = None,
     sex: str | None = None,
     age_labels: Mapping[str, str | int] | None = None,
     missing: float | None = None,
     irregular: bool = False,
     last_open: bool = False,
+    header: int | Sequence[int] | None = None,
+    scale: float | Mapping[str, float] | None = None,
+    ages_across: bool = False,
+    sum_over: str | int | Sequence[str | int] | None = None,
+    year_of: str | None = None,
+    publisher: str | None = None,
 ) -> pd.DataFrame:
     """Read deaths, populations, rates or a life table from a file as it was downloaded.
 
@@ -40,16 +46,17 @@ def read_table(
 
     Parameters
     ----------
-    path : path, bytes, open file or upload
-        CSV, TSV or space-aligned text, gzipped or not, or an .xlsx workbook. At most 250 MB once
-        unpacked, 3 million rows, 2,000 columns and 30 million cells.
+    path : path, bytes, open file, upload or pandas.DataFrame
+        CSV, TSV or space-aligned text, or an .xlsx, .xls or .ods workbook; zipped, gzipped or not.
+        At most 250 MB once unpacked, 3 million rows, 2,000 columns and 30 million cells.
     sheet : str, optional
-        Needed when several sheets hold a table.
+        Needed when several sheets, or several files of an archive, hold a table.
     encoding, delimiter : str, optional
         Found from the file by default. A delimiter of " " means aligned columns.
     decimal : {".", ","}, optional
     columns : mapping, optional
-        From a heading to "age", "width", "sex", "year", "key", "skip" or a measure.
+        From a column's heading, letter or position (from 1) to "age", "width", "sex", "year",
+        "key", "skip", a measure, or "measure" if its cells name each row's.
     measure : {"deaths", "population", "mx", "qx", "lx"}, optional
         What the numbers are, under headings that do not say.
     sex : {"female", "male", "total"}, optional
@@ -62,6 +69,19 @@ def read_table(
         Accept first ages, such as 0, 1, 15, 20, whose spacing looks like a missing group.
     last_open : bool
         Take the last group as open, whatever its label.
+    header : int or (int, int), optional
+        The header's row, or its first and last, counted from 1; or 0 if there is none.
+    scale : float or mapping, optional
+        What to multiply the rates by, or the counts if there are no rates; or a factor for each
+        measure, as in ``{"population": 1000}``. It overrules a unit in the file.
+    ages_across : bool
+        Each age group is a column. This is seen without help if there are five or more.
+    sum_over : column or list of columns, optional
+        Keys to add the counts over. Where one has its own total, that is used.
+    year_of : {"occurrence", "registration"}, optional
+        The year that INEGI's deaths count in. By default it is occurrence, if the file has it.
+    publisher : str, optional
+        "none" leaves a publisher's file to the general rules, as `header` does.
 
     Returns
     -------
@@ -69,12 +89,14 @@ def read_table(
         The keys (such as `year` and `sex`), `age`, `width` and the measures, ready for
         `life_table`. Totals over ages are checked and dropped. Both sexes together are a table of
         their own, with sex "total". ``.attrs["keys"]`` lists the keys, for ``by=``, and
-        ``.attrs["notices"]`` what was assumed or repaired.
+        ``.attrs["notices"]`` what was assumed or repaired. ``.attrs["layout"]`` says how the file
+        was understood. A publisher may add the `area`, and the `date` of a population.
 
     Raises
     ------
     DataError
-        For a missing group, a suppressed cell, or anything that could be read in two ways.
+        For a missing group, a suppressed cell, or anything that could be read in two ways. Its
+        `remedies` hold the arguments that would settle it.
 
     Warns
     -----
@@ -90,58 +112,72 @@ def read_table(
     1    1    4.0     3.0      4200.0
     2    5    NaN   410.0     52000.0
     """
-    require_choice("decimal", decimal, (".", ",", None))
-    require_choice("measure", measure, (*MEASURES, None))
-    require_choice("sex", sex, (*SEXES, None))
-    if missing is not None:
-        require_number("missing", missing)
-    for name, text in {"sheet": sheet, "encoding": encoding, "delimiter": delimiter}.items():
-        require_kind(name, text, str | None, "text")
-    for name, labels in {"columns": columns, "age_labels": age_labels}.items():
-        require_kind(name, labels, Mapping | None, "a dict of texts")
-    for role in (columns or {}).values():
-        require_kind("columns", role, str, "text")
-    for ages in (age_labels or {}).values():
-        require_kind("age_labels", ages, str | Integral, "an age, or text such as '1-4'")
-    require_flag("irregular", irregular)
-    require_flag("last_open", last_open)
     reading = Reading(
         sheet=sheet,
         encoding=encoding,
         delimiter=delimiter,
         decimal=decimal,
-        columns=columns or {},
+        columns=columns,  # type: ignore[arg-type]
         measure=measure,
         sex=sex,
-        age_labels={label: str(ages) for label, ages in (age_labels or {}).items()},
+        age_labels=age_labels,  # type: ignore[arg-type]
         missing=missing,
         irregular=irregular,
         last_open=last_open,
+        header=header,
+        scale=scale,
+        ages_across=ages_across,
+        sum_over=sum_over,
+        year_of=year_of,
+        publisher=publisher,
     )
-    layout = _layout(read_bytes(path), reading)
-    cells, keys = read_cells(layout, name_columns(layout, reading), reading)
-    table = reconcile(cells, keys, reading)
-    table.attrs = {"keys": keys, "notices": list(dict.fromkeys(reading.notices))}
-    warn_once(reading.notices)
+    layout = understand(path, reading)
+    table = build(layout, reading)
+    notices = list(dict.fromkeys(reading.notices))
+    table.attrs |= {"notices": notices, "layout": layout.explain(), **layout.about}
+    warn_once(notices)
     return table
 
 
-def _layout(content: bytes, reading: Reading) -> Layout:
-    if not is_workbook(content):
-        return find_layout(text_rows(content, reading), reading)
-    layouts, faults = {}, []
-    sheets = sheet_rows(content, reading)
-    for name, rows in sheets.items():
+def understand(path: Any, reading: Reading) -> Layout:
+    """The layout that a publisher knows, or else the one that the user and the headings give."""
+    grid = _only_table(path, reading)
+    if (layout := recognise(grid, reading)) is not None:
+        return layout
+    source = "guessed" if reading.header is None else "as given"
+    return lay_out(find_outline(grid, reading), reading, source=source)
+
+
+def _only_table(path: Any, reading: Reading) -> Grid:
+    openers = open_grids(path, reading)
+    if len(openers) == 1:
+        return next(iter(openers.values()))()
+    tables, faults = {}, []
+    for name, opener in openers.items():
+        height = 0
         try:
-            layout = find_layout(rows, reading)
-            if len(sheets) > 1:
-                name_columns(layout, Reading(columns=reading.columns, measure="deaths"))
-            layouts[name] = layout
+            height = (grid := opener()).height
+            _require_table(grid, replace(reading, notices=[], measure=reading.measure or "deaths"))
+            tables[name] = grid
         except DataError as fault:
-            faults.append((len(rows), f"Sheet {name!r}: {fault}"))
-    if len(layouts) > 1:
-        names = ", ".join(map(repr, layouts))
-        raise DataError(f"Several sheets hold a table: {names}. Choose one with sheet=.")
-    if not layouts:
-        raise DataError(max(faults, default=(0, "The workbook has no visible sheet."))[1])
-    return next(iter(layouts.values()))
+            faults.append((height, name, fault))
+    if len(tables) > 1:
+        raise DataError(
+            f"Several sheets hold a table: {', '.join(map(repr, tables))}.",
+            remedies=[Remedy("Choose one, as in {}.", {"sheet": next(iter(tables))})],
+        )
+    if tables:
+        return next(iter(tables.values()))
+    if not faults:
+        raise DataError("The workbook has no visible sheet.")
+    _, name, error = max(faults, key=lambda fault: fault[0])
+    raise DataError(f"Sheet {name!r}: {error.fault}", remedies=error.remedies)
+
+
+def _require_table(grid: Grid, reading: Reading) -> None:
+    """A sheet with ages and values holds a table, even if it has a fault further on."""
+    try:
+        name_columns(find_outline(grid, reading), reading, {})
+    except DataError:
+        if recognise(grid, reading) is None:
+            raise

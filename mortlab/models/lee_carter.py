@@ -12,7 +12,7 @@ from mortlab.labels import labels_of, remembering
 from mortlab.models.lee_carter_forecast import LeeCarterFit, LeeCarterFits
 from mortlab.stacks import for_each_table
 from mortlab.tables.edited_columns import rate_beside_counts
-from mortlab.tables.inputs import check_scale
+from mortlab.tables.inputs import check_scale, per_thousand
 
 MOST_CANCELLING = 2  # the sum of abs(b), which is 1 if every age moves the same way
 LEAST_EXPLAINED = 0.5
@@ -65,7 +65,7 @@ def fit_lee_carter(
     year, mx = grid.numbers("year"), _rates(grid)
     if not np.isfinite(column_of_numbers(data, "year")).all() or len(grid.starts) < 3:
         raise DataError("Lee-Carter needs a year in every row, and at least three years.")
-    notices = check_scale(grid, mx, "If the rates are per 1,000, divide them by 1,000.")
+    notices = check_scale(grid, mx, per_thousand("mx"))
     if zero_rate is None:
         grid.refuse(
             mx == 0,

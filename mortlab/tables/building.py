@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from mortlab.advice import spell
 from mortlab.ages import AgeGrid, Floats
 from mortlab.arguments import require_choice, require_number
 from mortlab.errors import warn_once
@@ -54,5 +55,5 @@ def _unapplied_infant_rule(grid: AgeGrid, given_ax: Floats | None) -> list[str]:
         wide if given_ax is None else wide & np.isnan(given_ax),
         "Infants are not in a group of their own",
         "No infant rule applies, so life expectancy at birth will be too high. Separate age 0, "
-        "give `ax`, or pass infant=None.",
+        f"give `ax`, or pass {spell(infant=None)}.",
     )

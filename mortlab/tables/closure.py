@@ -2,10 +2,12 @@
 
 import numpy as np
 
+from mortlab.advice import spell
 from mortlab.ages import AgeGrid, Floats
 from mortlab.tables.conversion import rate
 from mortlab.tables.kannisto import kannisto_closure
 from mortlab.tables.kernel import RADIX, survival
+from mortlab.tables.open_age import BY_ITS_RATE
 
 CLOSURES = ("rate", "coale-demeny", "ortega", "un", "kannisto")
 
@@ -33,19 +35,22 @@ def modelled_open_ex(
     ages = [UN_OPEN_AGE] if closure == "un" else list(LINEAR_RULES[closure])
     grid.refuse(
         grid.last_rows(~np.isin(open_age, ages)),
-        f"closure={closure!r} is for tables open at {' or '.join(map(str, ages))}, not",
-        "Use closure='rate', or regroup with close_at().",
+        f"{spell(closure=closure)} is for tables open at {' or '.join(map(str, ages))}, not",
+        f"Regroup with {spell('close_at()', close_at=...)}.",
+        BY_ITS_RATE,
     )
     grid.refuse(
         grid.last_rows(grid.age[grid.starts] > 0),
-        f"closure={closure!r} needs a table that starts at birth to find the survivors",
-        "Use closure='rate'.",
+        f"{spell(closure=closure)} needs a table that starts at birth to find the survivors",
+        "",
+        BY_ITS_RATE,
     )
     if closure == "un":
         grid.refuse(
             grid.last_rows(survivors <= 1),
-            "closure='un' needs more than one survivor in 100,000",
-            "Use closure='rate'.",
+            f"{spell(closure='un')} needs more than one survivor in 100,000",
+            "",
+            BY_ITS_RATE,
         )
         return np.log10(survivors)
     intercept, slope = np.array(list(LINEAR_RULES[closure].values()))[

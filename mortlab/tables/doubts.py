@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from mortlab.advice import spell
 from mortlab.ages import AgeGrid, Floats
 from mortlab.tables.inputs import stated_open_rates
 from mortlab.tables.kannisto import typical_open_ex
@@ -38,7 +39,8 @@ def _falling_rates(grid: AgeGrid, mx: Floats) -> list[str]:
         falls,
         "Death rates are lower than in the decade of age before,",
         "Unless the counts are small, ages are overstated or old people's deaths are missed, and "
-        "life expectancy is too high. Consider close_at() a lower age, with closure='kannisto'.",
+        f"life expectancy is too high. Consider a lower open age, by "
+        f"{spell('close_at()', close_at=...)}, with {spell(closure='kannisto')}.",
     )
 
 
@@ -48,7 +50,8 @@ def _open_group_cut_short(grid: AgeGrid, mx: Floats, surviving: Floats) -> list[
         grid.last_rows(_looks_cut_short(grid, mx, mx[grid.ends], surviving)),
         "The open group's rate is low beside the rate before it,",
         "Check that it holds all the older ages, and not only the next five. If it does, growth or "
-        "overstated ages may make life expectancy too high: compare with closure='kannisto'.",
+        "overstated ages may make life expectancy too high: compare with "
+        f"{spell(closure='kannisto')}.",
     )
 
 
@@ -62,12 +65,12 @@ def _closure_out_of_range(
         can_check = (observed_rate > 0) & ~_looks_cut_short(grid, mx, observed_rate, surviving)
     return grid.notice(
         grid.last_rows((observed_rate > 0) & (gap > NOTABLE_YEARS)),
-        f"closure={closure!r} and the open group's own rate differ by over half a year of life "
-        "expectancy,",
-        "If you trust that rate, use closure='rate'.",
+        f"{spell(closure=closure)} and the open group's own rate differ by over half a year of "
+        "life expectancy,",
+        f"If you trust that rate, use {spell(closure='rate')}.",
     ) + grid.notice(
         grid.last_rows(~can_check & (surviving > MOST_SURVIVORS_UNCHECKED)),
-        f"More than a third survive, and closure={closure!r} alone says how long they live,",
+        f"More than a third survive, and {spell(closure=closure)} alone says how long they live,",
         "With so many it can be years out. Use data that go on to older ages, if there are any.",
     )
 

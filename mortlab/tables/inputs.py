@@ -4,17 +4,28 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from mortlab.advice import Remedy, spell
 from mortlab.ages import AgeGrid, Flags, Floats, following
 from mortlab.errors import DataError, warn_once
 from mortlab.tables.conversion import probability
 from mortlab.tables.edited_columns import overruled, rate_beside_counts
-from mortlab.tables.open_age import highest_open_age, longest_believable_ex
+from mortlab.tables.open_age import (
+    BY_A_MODEL,
+    highest_open_age,
+    longest_believable_ex,
+    require_exposure,
+)
 
 # No population has averaged two deaths per person-year below age 90. Rates per 1,000 always do.
 HIGHEST_MEAN_RATE = 2
 HIGHEST_RATE = 50
 ENDS_TOO_LATE = (
     "End the table at the last age that has survivors, and leave `width` missing in that row."
+)
+IN_THOUSANDS = Remedy(
+    "Is `population` in thousands? Give it in persons, with {}.",
+    {"scale": {"population": 1000}},
+    "data.assign(population=1000 * data.population)",
 )
 
 
@@ -39,12 +50,12 @@ def read_observed(grid: AgeGrid, *, needs_open_rate: bool) -> Observed:
 
     if "deaths" in columns and "population" in columns:
         mx = _rates_from_counts(grid, needs_open_rate)
-        notices = check_scale(grid, mx, "Is `population` in thousands? Give it in persons.")
+        notices = check_scale(grid, mx, IN_THOUSANDS)
         notices += rate_beside_counts(grid, mx)
     # An `mx` that is filled in only for the open group completes a table of qx or lx.
     elif "mx" in columns and not (has_probabilities and np.isnan(grid.numbers("mx")[closed]).all()):
         mx = grid.amounts("mx", needed)
-        notices = check_scale(grid, mx, "If the rates are per 1,000, divide them by 1,000.")
+        notices = check_scale(grid, mx, per_thousand("mx"))
         if needs_open_rate:
             grid.refuse(
                 ~closed & (mx < 1e-100),
@@ -93,6 +104,13 @@ def _given_ax(grid: AgeGrid) -> Floats | None:
 
 def _rates_from_counts(grid: AgeGrid, needs_open_rate: bool) -> Floats:
     used: Flags = ~grid.is_open | needs_open_rate
+    if needs_open_rate:
+        grid.refuse(
+            grid.is_open & np.isnan(grid.numbers("population")),
+            "`population` is missing",
+            "Without it the open group has no rate, so give it if you can.",
+            BY_A_MODEL,
+        )
     deaths, population = grid.amounts("deaths", used), grid.amounts("population", used)
     nobody, immortal = used & (population == 0), grid.is_open & (deaths == 0) & needs_open_rate
     faults = grid.notice(nobody, "The population is zero", "No rate can be found there.")
@@ -100,20 +118,33 @@ def _rates_from_counts(grid: AgeGrid, needs_open_rate: bool) -> Floats:
         immortal, "The open group has no deaths", "Its life expectancy would be infinite."
     )
     if faults:
-        remedy = _remedy_for_thin_counts(grid, deaths, population)
-        raise DataError(" ".join([*faults, remedy]), tables=grid.keys_of(nobody | immortal))
+        require_exposure(grid, deaths, population)
+        tables = grid.keys_of(nobody | immortal)
+        if (highest_open_age(grid, deaths, population) < 0).any():
+            advice = f"Add up several years or areas{_with_pool()}, or leave that table out."
+            raise DataError(" ".join([*faults, advice]), tables=tables)
+        raise DataError(*faults, tables=tables, remedies=[_merging(grid)])
     return np.divide(deaths, population, out=np.full_like(deaths, np.nan), where=used)
 
 
-def _remedy_for_thin_counts(grid: AgeGrid, deaths: Floats, population: Floats) -> str:
-    if (highest_open_age(grid, deaths, population) < 0).any():
-        return "Add up several years or areas with pool(), or leave that table out."
+def _with_pool() -> str:
+    return f" with {spell('pool()', sum_over=...)}"
+
+
+def _merging(grid: AgeGrid) -> Remedy:
     keys = list(grid.by) or grid.data.attrs.get("keys")
-    by = f", by={keys}" if keys else ""
-    return f"Merge the oldest groups, in the tables that need it, with close_at(data, 'auto'{by})."
+    call = f"close_at(data, 'auto'{f', by={keys}' if keys else ''})"
+    sentence = "Merge the oldest groups, in the tables that need it, with {}."
+    return Remedy(sentence, {"close_at": "auto"}, call)
 
 
-def check_scale(grid: AgeGrid, mx: Floats, remedy: str) -> list[str]:
+def per_thousand(column: str) -> Remedy:
+    call = f"data.assign({column}=data.{column} / 1000)"
+    sentence = "If they are per 1,000, divide them by 1,000, with {}."
+    return Remedy(sentence, {"scale": {column: 0.001}}, call)
+
+
+def check_scale(grid: AgeGrid, mx: Floats, remedy: Remedy) -> list[str]:
     high = mx > 1
     if not np.count_nonzero(high):
         return []
@@ -124,9 +155,10 @@ def check_scale(grid: AgeGrid, mx: Floats, remedy: str) -> list[str]:
     grid.refuse(
         high & (too_high | (mx > HIGHEST_RATE)),
         "The rates are too high to be deaths per person-year",
+        "",
         remedy,
     )
-    return grid.notice(high & (grid.age < 80), "The rate exceeds 1 per person-year", remedy)
+    return grid.notice(high & (grid.age < 80), "The rate exceeds 1 per person-year", str(remedy))
 
 
 def _unbelievable_open_group(grid: AgeGrid, mx: Floats) -> list[str]:
@@ -135,15 +167,15 @@ def _unbelievable_open_group(grid: AgeGrid, mx: Floats) -> list[str]:
     return grid.notice(
         too_low,
         "Life expectancy is not believable: the open group has too few deaths",
-        "Check that it holds all the older ages. If so, pool() several years or areas, or "
-        "choose another closure.",
+        "Check that it holds all the older ages. If so, add up several years or areas"
+        f"{_with_pool()}, or choose another closure.",
     )
 
 
 def _probabilities(grid: AgeGrid) -> Floats:
     qx = grid.amounts("qx", ~grid.is_open)
     qx[grid.ends] = 1
-    grid.refuse(qx > 1, "`qx` exceeds 1", "If the values are per 1,000, divide them by 1,000.")
+    grid.refuse(qx > 1, "`qx` exceeds 1", "", per_thousand("qx"))
     return qx
 
 
@@ -175,7 +207,8 @@ def _stated_open_ex(grid: AgeGrid) -> Floats:
     grid.refuse(
         grid.is_open & ~((ex > 0) & (ex < np.inf)),
         "`qx` and `lx` cannot say how long people live in the open group",
-        "Give a positive `ex` or `mx` in that row, as in data.assign(ex=6.5), or choose a "
-        "closure such as 'coale-demeny'.",
+        "If you know, give a positive `ex` or `mx` in that row, as in "
+        f"{spell('data.assign(ex=6.5)', open_ex=6.5)}.",
+        BY_A_MODEL,
     )
     return ex[grid.ends]

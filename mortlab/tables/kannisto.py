@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 import scipy
 
+from mortlab.advice import spell
 from mortlab.ages import AgeGrid, Flags, Floats
 
 YOUNGEST_FITTED = 60
@@ -13,7 +14,6 @@ YEARS_FITTED = 15  # younger rates climb too slowly, and would flatter the open 
 YEARS_FITTED_IF_THIN, ENOUGH_DEATHS = 20, 100
 TYPICAL_SLOPE = 0.11  # of logit m with age
 PLAUSIBLE_SLOPES = (0.02, 0.25)
-REMEDY = "Use closure='rate', after close_at(data, age) if the oldest counts are small."
 HORIZON = 120  # years beyond the open age
 MOST_STEPS = 100
 
@@ -31,7 +31,7 @@ def kannisto_closure(
     grid.refuse(
         grid.last_rows(grid.total(fitted) < 3),
         "The Kannisto fit needs three groups from age 60, in the 20 years before the open one",
-        REMEDY,
+        _advice(),
     )
     exposure, mx = np.where(fitted, exposure, 0), np.where(fitted, mx, 0)
     mean_rate = grid.total(mx * exposure) / grid.total(exposure)
@@ -39,7 +39,7 @@ def kannisto_closure(
         grid.refuse(
             fitted & grid.each((mean_rate == 0) | (mean_rate >= 1)),
             "The Kannisto fit fails, since its curve stays between 0 and 1 and the rates do not,",
-            REMEDY,
+            _advice(),
         )
     t = grid.age - grid.each(grid.age[grid.ends])
     level, slope, wanted_slope = _fit(
@@ -52,7 +52,7 @@ def kannisto_closure(
             (wanted_slope > highest, "rise too steeply"),
         ]:
             fault = f"The Kannisto fit is implausible: rates {how} towards the open group"
-            grid.refuse(grid.last_rows(tables), fault, REMEDY)
+            grid.refuse(grid.last_rows(tables), fault, _advice())
     return _years_lived(level, slope, HORIZON, points=64)
 
 
@@ -124,3 +124,8 @@ def _fit(
         if np.abs(shift).max() + np.abs(turn).max() < 1e-11:
             break
     return level, slope, wanted_slope
+
+
+def _advice() -> str:
+    merging = spell("close_at(data, age)", close_at=...)
+    return f"Use {spell(closure='rate')}. If the oldest counts are small, first use {merging}."

@@ -14,7 +14,7 @@ from mortlab.errors import DataError, warn_once
 from mortlab.stacks import for_each_table
 from mortlab.tables.given_table import given_table
 from mortlab.tables.kernel import assemble
-from mortlab.tables.open_age import highest_open_age
+from mortlab.tables.open_age import highest_open_age, require_exposure, unexposed
 
 
 @for_each_table("data", at_once=True)
@@ -64,7 +64,9 @@ def close_at(
     """
     grid = age_grid(data, by)
     if isinstance(age, str) and age == "auto":
-        highest = highest_open_age(grid, grid.amounts("deaths"), grid.amounts("population"))
+        deaths, population = grid.amounts("deaths"), grid.amounts("population")
+        require_exposure(grid, deaths, population)
+        highest = highest_open_age(grid, deaths, population)
         limit = np.repeat(np.where(highest < 0, np.inf, highest), grid.sizes)
         lowered = (grid.age == limit) & ~grid.is_open
         warn_once(grid.notice(lowered, "The open group now starts", "Counts above were too few."))
@@ -73,6 +75,15 @@ def close_at(
     too_young = (grid.age > age) & (grid.age == grid.each(grid.age[grid.starts]))
     grid.refuse(too_young, f"age={age:g} is lower than the first age in the data,", "Raise it.")
     _require_edges(grid, [age])
+    if {"deaths", "population"} <= set(data.columns):
+        stray = unexposed(grid, grid.numbers("deaths"), grid.numbers("population"))
+        warn_once(
+            grid.notice(
+                stray & (grid.age > age),
+                "There are many deaths and no population",
+                "The merged rate is right only if a younger group's population includes them.",
+            )
+        )
     return _merged(grid, grid.age <= age)
 
 

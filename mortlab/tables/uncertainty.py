@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import scipy
 
+from mortlab.advice import Remedy, spell
 from mortlab.age_order import age_grid
 from mortlab.ages import AgeGrid, Floats, following
 from mortlab.arguments import as_whole, require_choice, require_confidence
@@ -96,7 +97,10 @@ def confidence_intervals(
         raise DataError("An interval needs `deaths` and `population`: a rate hides how many died.")
     closed_by_rate = options.get("closure", "rate") == "rate"
     if interval == "chiang" and not closed_by_rate:
-        raise DataError("Chiang's formula needs closure='rate'. Use interval='bootstrap'.")
+        raise DataError(
+            f"Chiang's formula needs {spell(closure='rate')}.",
+            remedies=[Remedy("Use {}.", {"interval": "bootstrap"})],
+        )
 
     table = life_table(data, by=by, **options)
     deaths = np.nan_to_num(grid.numbers("deaths"))
@@ -117,7 +121,8 @@ def confidence_intervals(
         grid.notice(
             grid.is_open & (deaths < FEW_DEATHS) & closed_by_rate,
             f"There are fewer than {FEW_DEATHS} deaths in the open group",
-            "The interval is unreliable: pool() years, or use close_at(data, age).",
+            f"The interval is unreliable: add up years with {spell('pool()', average=...)}, or use "
+            f"{spell('close_at(data, age)', close_at=...)}.",
         )
     )
     table["ex_lower"], table["ex_upper"] = lower, upper
@@ -139,7 +144,7 @@ def _chiang_variance(grid: AgeGrid, table: pd.DataFrame, deaths: Floats) -> Floa
         grid.notice(
             chiang < NARROWEST**2 * poisson,
             "Chiang's interval is too narrow, because q is high,",
-            "Use interval='bootstrap'.",
+            f"Use {spell(interval='bootstrap')}.",
         )
     )
     return chiang

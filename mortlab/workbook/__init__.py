@@ -4,10 +4,13 @@ from mortlab.files.display import pretty
 from mortlab.workbook.exercises import Key, check, described, predict
 from mortlab.workbook.explorer import control, explore
 from mortlab.workbook.figures import begin, credit, show
-from mortlab.workbook.uploads import upload
+from mortlab.workbook.report import Logbook, Report
+from mortlab.workbook.uploads import stop_unless, upload
 
 __all__ = [
     "Key",
+    "Logbook",
+    "Report",
     "begin",
     "check",
     "control",
@@ -17,5 +20,6 @@ __all__ = [
     "predict",
     "pretty",
     "show",
+    "stop_unless",
     "upload",
 ]

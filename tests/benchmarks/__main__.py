@@ -1,4 +1,4 @@
-"""Run the benchmarks: `python run.py benchmark [tables] [sliders] [lessons] [notes] [faults]`."""
+"""Run the benchmarks: `python run.py benchmark [PART ...]`."""
 
 import os
 import shutil
@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 from playwright.sync_api import sync_playwright
 
 from mortlab.shipped import LESSONS
-from tests.benchmarks import faults, sliders, tables
+from tests.benchmarks import faults, reading, sliders, tables
 from tests.support import run_all, serving
 
 MORTLAB = [sys.executable, "-m", "mortlab"]
@@ -71,6 +71,7 @@ def time_notes():
 if __name__ == "__main__":
     parts = {
         "tables": tables.main,
+        "reading": reading.main,
         "sliders": time_sliders,
         "lessons": time_lessons,
         "notes": time_notes,

@@ -1,6 +1,7 @@
 import json
 import re
 import sys
+import time
 from urllib.error import HTTPError
 
 import pytest
@@ -11,7 +12,7 @@ from mortlab.course.contents import book
 from mortlab.course.editions import standing
 from mortlab.course.launch import lab_arguments
 from mortlab.shipped import LESSONS
-from tests.support import answering_server, run_all, serving
+from tests.support import answering_server, outside, run_all, serving
 
 SHIPPED = sorted(path.name for path in LESSONS.glob("*.ipynb"))
 
@@ -96,19 +97,57 @@ def test_a_learners_first_visit(server, browser):
     assert not standing(first, [server.lessons / first.notebook.name]).is_edited
 
 
-def test_an_uploaded_file_replaces_the_sample(server, browser, tmp_path):
+def give(page, button, file):
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name=button).click()
+    chooser.value.set_files(file)
+    page.get_by_text(f"Using {file.name}, which is kept").wait_for()
+
+
+def choose_run_all(page):
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.locator(".lm-Menu [data-command='runmenu:run-all']").click()
+
+
+def test_a_real_state_from_four_downloads_to_a_report(server, browser):
+    names = ["deaths", "homicides", "census 2010", "census 2020"]
+    files = [outside(f"downloads/inegi_slp_{name.replace(' ', '')}.xlsx") for name in names]
+    page = browser.new_page(viewport={"width": 1300, "height": 3000})
+    run_all(page, server, "17_your_state.ipynb")
+    for name, file in zip(names, files, strict=True):
+        give(page, f"Choose the {name}", file)
+    (report := server.lessons / "my_report.html").unlink()
+    choose_run_all(page)
+    deadline = time.monotonic() + 120
+    while not report.exists():
+        assert time.monotonic() < deadline
+        time.sleep(0.2)
+    page.goto(report.as_uri())
+    expect(page.locator("h1")).to_contain_text("San Luis Potosí")
+    expect(page.locator("body")).not_to_contain_text(re.compile("Failed|nvented"))
+    row = page.locator("details", has_text="ending homicide would add").locator("tr").last
+    sex, *gains = row.locator("td").all_inner_texts()
+    assert (sex, list(map(float, gains))) == ("male", pytest.approx([0.79, 0.98, 1.15], abs=0.015))
+
+
+def test_an_uploaded_file_survives_run_all(server, browser, tmp_path):
     ages = ["0", *(f"{x}-{x // 5 * 5 + 4}" for x in [1, *range(5, 75, 5)]), "75+"]
     rows = [f"{age},{n**2 + 4},{500 if n == 0 else 2500}" for n, age in enumerate(ages)]
     (tmp_path / "town.csv").write_text("\n".join(["age,deaths,population", *rows]))
     page = browser.new_page(viewport={"width": 1300, "height": 14000})
     run_all(page, server, "16_your_own_data.ipynb")
-    with page.expect_file_chooser() as chooser:
-        page.get_by_role("button", name="Choose a file").click()
-    chooser.value.set_files(tmp_path / "town.csv")
-    page.get_by_text("Now run the cells").wait_for()
-    page.locator(".jp-RenderedMarkdown").get_by_text("Always look at a file").click()
-    page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.locator(".lm-Menu [data-command='notebook:run-all-below']").click()
+    give(page, "Choose a file", tmp_path / "town.csv")
+    choose_run_all(page)
     page.get_by_text("1,564 deaths, 40,500 people").wait_for()
     expect(page.locator(".jp-Notebook")).not_to_contain_text("[*]", timeout=120_000)
     assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+    assert not re.search(
+        "Count the traps|69.39", "".join(page.locator(".jp-OutputArea").all_inner_texts())
+    )
+
+    (tmp_path / "deaths.csv").write_text("age,deaths\n0,1\n1+,20")
+    give(page, "Choose a file", tmp_path / "deaths.csv")
+    choose_run_all(page)
+    page.get_by_text("Stopped. This lesson needs both deaths and population.").wait_for()
+    page.get_by_role("button", name="Use the sample").click()
+    page.get_by_text("Using the sample, queretaro_1980.csv. Now run").wait_for()

@@ -1,5 +1,7 @@
 """Real files from statistics offices, against the values that their index gives."""
 
+import re
+
 import pandas as pd
 import pytest
 
@@ -87,8 +89,65 @@ def test_all_of_conapos_states(tmp_path, capsys):
     assert main(["table", str(file)]) == 1
     message = capsys.readouterr().err
     assert "no deaths at age 95 (state_code=23" in message
-    remedy = message.strip(".\n").split()[-2:]
+    remedy = re.search(r"--[\w-]+ \w+", message)[0].split()
     ours = built(tmp_path, file, *remedy).query("state_code > 0")
     both = ours.merge(public_data("conapo_e0_published.csv").query("edition == 2018"))
     assert len(ours) == len(both) == 32 * 46 * 2
     assert (both.ex - both.e0).abs().median() < 0.1
+
+
+def test_san_luis_potosi_in_one_command(tmp_path):
+    censuses = [f"--population={download(f'inegi_slp_census{y}.xlsx')}" for y in (2010, 2020)]
+    first = built(tmp_path, download("inegi_slp_deaths.xlsx"), *censuses).set_index(["sex", "year"])
+    years = [2010, 2019, 2021]
+    # The index uses the midpoint rule, and allows 0.15 for Greville's.
+    assert first.ex["male"][years].tolist() == pytest.approx([74.82, 74.59, 68.67], abs=0.15)
+    assert first.ex["female"][years].tolist() == pytest.approx([79.29, 80.18, 76.00], abs=0.15)
+    assert first.mx["male"][years].round(4).tolist() == [0.0116, 0.0122, 0.0119]
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "rows", "column", "total"),
+    [
+        ("inegi_slp_deaths.xlsx", {}, "year == 2021 and sex == 'total'", "deaths", 25_178),
+        (
+            "inegi_slp_deaths.xlsx",
+            {"year_of": "registration"},
+            "year == 2020 and sex != 'total'",
+            "deaths",
+            24_427,
+        ),
+        ("inegi_slp_homicides.xlsx", {}, "year == 2019 and sex != 'total'", "deaths", 511),
+        ("inegi_slp_census2020.xlsx", {}, "sex != 'total'", "population", 2_822_255),
+        ("uruguay_redatam_deaths.xlsx", {}, "year == 2020 and sex == 'total'", "deaths", 32_638),
+        (
+            "eurostat_demo_pjan.xlsx",
+            {},
+            "year == 2012 and GEO == 'Belgium' and age == 0",
+            "population",
+            62_808,
+        ),
+        (
+            "eurostat_demo_mlexpec.tsv",
+            {},
+            "year == 2018 and sex == 'total' and age == 0",
+            "ex",
+            83.5,
+        ),
+    ],
+)
+def test_counts_that_the_index_gives(name, options, rows, column, total):
+    assert read(download(name), **options).query(rows)[column].sum() == pytest.approx(total)
+
+
+@pytest.mark.parametrize(
+    ("name", "flags", "e0"),
+    [
+        ("ssa_period_tables_female.csv", "--where year=1900", 48.96),
+        ("ssa_period_tables_female.csv", "--where year=2017", 80.96),
+        ("statcan_rates.csv", "--where year=2019 --method midpoint", 82.44),
+        ("soa_table17.csv", "--method midpoint", 79.29),
+    ],
+)
+def test_life_expectancies_that_the_index_gives(name, flags, e0, tmp_path):
+    assert built(tmp_path, download(name), *flags.split()).ex.item() == pytest.approx(e0, abs=0.01)

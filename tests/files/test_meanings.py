@@ -23,7 +23,7 @@ def test_a_last_row_that_may_be_a_footer_is_left_out_with_a_notice(row, label):
     assert read(COUNTS + row, age_labels={label: "unknown"}).deaths.tolist() == [15, 135]
 
 
-@pytest.mark.parametrize("row", ["85 e mais,50,", "Resto,50,700"])
+@pytest.mark.parametrize("row", ["85 och uppåt,50,", "Resto,50,700"])
 def test_a_last_row_that_looks_like_data_is_not_dropped(row):
     with pytest.raises(ml.DataError, match="row 4 cannot be read"):
         read(COUNTS + row)
@@ -151,8 +151,7 @@ def test_persons_are_both_sexes_and_an_odd_code_is_named():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("Region,Year,0,1-4,5-9,10-14,15+\nMexico,2020,0.01,0.1,0.1,0.1,0.1", "transpose"),
-        ("Area,H_0,H_1,H_2,H_3,H_4\nAntioquia,200,200,200,200,200", "transpose"),
+        ("Region,Year,0,1-4,5-9,10-14,15+\nMexico,2020,0.01,0.1,0.1,0.1,0.1", "measure='mx'"),
         (",Puebla,Oaxaca\nEdad,Defunciones,Defunciones\n0,1,2\n1+,3,4", "side by side"),
     ],
 )

@@ -12,7 +12,7 @@ from numpy.testing import assert_allclose
 
 import mortlab as ml
 from mortlab import datasets
-from mortlab.files import source
+from mortlab.files.grids import source
 from mortlab.workbook import upload
 
 SIMPLE = "age,deaths,population\n0,12,1000\n1-4,3,4000\n5-9,2,5000\n10-14,1,4500\n15+,400,50000\n"
@@ -202,8 +202,8 @@ def test_the_message_names_an_argument_that_settles_it(text, message, options, c
         ("age;mx\n0;0,5\n1+;0.25", "mixes decimal commas and points"),
         ("age,sex,mx\n0,M,0.1\n1+,M,0.2", "male or mujer"),
         ("age,deaths,muertes\n0,1,1\n1+,2,2", "Both 'deaths' and 'muertes'"),
-        (b"\xd0\xcf\x11\xe0 and so on", "old .xls"),
-        (b"PK\x03\x04 and so on", "not a readable .xlsx"),
+        (b"\xd0\xcf\x11\xe0 and so on", "workbook is damaged"),
+        (b"PK\x03\x04 and so on", "archive or workbook is damaged"),
         ("<html><table>", "web page"),
         (workbook(a=[("age", "mx"), (0, 0.1)], b=[("age", "mx"), (0, 0.2)]), "'a', 'b'.*sheet="),
     ],
@@ -213,10 +213,11 @@ def test_refusals(content, message):
         read(content)
 
 
-def test_every_kind_of_source(tmp_path):
+def test_every_kind_of_source(tmp_path, monkeypatch):
     content = SIMPLE.encode()
     (tmp_path / "a.csv.gz").write_bytes(gzip.compress(content))
     record = {"name": "a", "type": "", "size": 0, "last_modified": datetime.now().astimezone()}
+    monkeypatch.chdir(tmp_path)
     button = upload(datasets.sample_file())
     assert len(read(button)) == len(read(button)) == 36
     button.button.value = ({**record, "content": memoryview(content)},)

@@ -2,16 +2,17 @@
 
 import argparse
 import sys
-import warnings
 from pathlib import Path
 
 import pandas as pd
 
 from mortlab import __version__
+from mortlab.advice import spelling
 from mortlab.age_order import age_grid
-from mortlab.commands.table.sources import read_sources
+from mortlab.commands.table.joining import joined
+from mortlab.commands.table.sources import sources_of
 from mortlab.commands.table.wording import as_flags, printable
-from mortlab.errors import DataError, DataWarning
+from mortlab.errors import DataError, gathering
 from mortlab.files.combining import keys_of
 from mortlab.files.display import each_table, pretty, summary
 from mortlab.files.writing import write_table, write_whole
@@ -21,32 +22,28 @@ from mortlab.tables.regroup import close_at
 from mortlab.tables.uncertainty import confidence_intervals
 
 MOST_PRINTED = 6
+MANY_ROWS = 20_000
 BATCH = 50  # tables between two lines of a bootstrap's progress
 
 
 def run(options: argparse.Namespace) -> None:
     """Read, build and write, speaking of flags where the library speaks of arguments."""
     _check_output(options)
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", DataWarning)
-
-        def notices() -> list[str]:
-            mine = (each for each in caught if issubclass(each.category, DataWarning))
-            lines = (line for each in mine for line in str(each.message).splitlines())
-            return list(dict.fromkeys(map(as_flags, lines)))
-
+    sources = sources_of(options)
+    with spelling(as_flags), gathering() as notices:
         try:
-            data = read_sources(options)
+            if options.explain:
+                for source in sources:
+                    source.explain()
+                return
+            data = joined([source.read() for source in sources], options)
             keys = keys_of(data)
             data, built_from = _inputs(data, keys, options)
             tables = _build(data, keys, options)
-            _deliver(
-                tables, keys, _assumptions(options, built_from, keys), notices(), options.output
-            )
-        except DataError as error:
-            raise DataError(as_flags(str(error))) from None
+            assumptions = _assumptions(options, built_from, keys)
+            _deliver(tables, keys, assumptions, list(dict.fromkeys(notices)), options.output)
         finally:
-            for notice in notices():
+            for notice in dict.fromkeys(notices):
                 print(f"Note: {printable(notice)}", file=sys.stderr)
 
 
@@ -58,7 +55,7 @@ def _check_output(options: argparse.Namespace) -> None:
         raise DataError(f"{output.name} must end in .csv, .xlsx or .html.")
     if not output.parent.is_dir():
         raise DataError(f"There is no folder {output.parent}.")
-    for source in filter(None, (options.file, options.population)):
+    for source in (options.file, *options.population):
         if output.exists() and source.exists() and output.samefile(source):
             raise DataError(f"{output} is an input. Choose another name for the output.")
 
@@ -67,6 +64,10 @@ def _inputs(
     data: pd.DataFrame, keys: list[str], options: argparse.Namespace
 ) -> tuple[pd.DataFrame, str]:
     """The columns to build from, and their description."""
+    if options.open_ex is not None:
+        if not set(data.columns) & {"qx", "lx"} or {"deaths", "population"} <= set(data.columns):
+            raise DataError("--open-ex is for a table of q or l. Rates give their own.")
+        data = data.assign(ex=options.open_ex)
     has = set(data.columns)
     if options.close_at is not None and not {"deaths", "population"} <= has:
         raise DataError("--close-at needs deaths and population, since rates cannot be added up.")
@@ -91,6 +92,11 @@ def _inputs(
         raise DataError(
             "There is a population but no deaths. Run: mortlab table DEATHS --population FILE"
         )
+    if "ex" in has:
+        raise DataError(
+            "The file has no rates, and life expectancies alone do not make a table. Fetch the "
+            "deaths and population, or the rates, that they came from."
+        )
     raise DataError("There are no deaths, rates, probabilities or survivors to build a table from.")
 
 
@@ -98,6 +104,8 @@ def _build(data: pd.DataFrame, keys: list[str], options: argparse.Namespace) -> 
     rules = {"by": keys, "sex": options.sex, "method": options.method, "closure": options.closure}
     rules["errors"] = options.errors
     rules["infant"] = None if options.infant == "none" else options.infant
+    if len(data) > MANY_ROWS:
+        print(f"Building from {len(data):,} rows", file=sys.stderr, flush=True)
     if options.interval is None:
         return life_table(data, **rules)
     rules |= {"interval": options.interval, "seed": options.seed}
@@ -114,12 +122,14 @@ def _build(data: pd.DataFrame, keys: list[str], options: argparse.Namespace) -> 
 
 
 def _assumptions(options: argparse.Namespace, built_from: str, keys: list[str]) -> dict[str, str]:
-    files = " and ".join(path.name for path in (options.file, options.population) if path)
+    files = " and ".join(path.name for path in (options.file, *options.population))
     sex = "each table's own" if "sex" in keys else options.sex or "both together, as none was given"
     interval = {None: "none", "chiang": "95%, by Chiang's formula"}.get(
         options.interval, f"95%, by a bootstrap with seed {options.seed}"
     )
     merged = "" if options.close_at is None else f", with --close-at {options.close_at}"
+    merged += "" if options.open_ex is None else f", with {options.open_ex:g} years given"
+    built_from += f" pooled over {options.average} years" if options.average else ""
     return {
         "Built from": f"{built_from}, in {files}, by mortlab {__version__}",
         "Closed groups": f"{options.method} rule, unless the file gives ax",
@@ -137,7 +147,7 @@ def _deliver(
     output: Path | None,
 ) -> None:
     if output is not None and output.suffix.lower() != ".html":
-        if len(tables) > 20_000:
+        if len(tables) > MANY_ROWS:
             print(f"Writing {len(tables):,} rows", file=sys.stderr, flush=True)
         write_table(tables, output)
     elif output is not None:

@@ -1,82 +1,87 @@
-"""Read the one or two files that the flags name, and select their rows."""
+"""Read the files that the flags name."""
 
 import argparse
-import re
 import sys
-import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from mortlab.commands.table.wording import as_flags
-from mortlab.errors import DataError, DataWarning, warn_once
-from mortlab.files.combining import combine_counts, keys_of
-from mortlab.files.reading import read_table
-from mortlab.files.vocabulary import plain
+from mortlab.advice import spelling
+from mortlab.commands.table.wording import as_flags, printable
+from mortlab.errors import DataError, gathering, warn_once
+from mortlab.files.display import pretty
+from mortlab.files.options import Reading
+from mortlab.files.reading import read_table, understand
 
-READING = ("sex", "encoding", "delimiter", "decimal", "missing", "irregular", "last_open")
+SHARED = ("sex", "encoding", "delimiter", "decimal", "missing", "irregular", "last_open")
+OWN = ("sheet", "header", "column", "ages_across", "sum_over")
 LARGE_FILE = 200_000  # bytes; from about here reading takes long enough to mention
 
 
-def read_sources(options: argparse.Namespace) -> pd.DataFrame:
-    shared = {name: getattr(options, name) for name in READING}
-    shared["age_labels"] = dict(options.age_label)
-    first = shared | {"sheet": options.sheet, "columns": dict(options.column)}
-    second = shared | {
-        "sheet": options.population_sheet,
-        "columns": dict(options.population_column),
-    }
-    if options.population is not None:
-        frames = [
-            _read_one(options.file, "--", named=True, measure="deaths", **first),
-            _read_one(
-                options.population, "--population-", named=True, measure="population", **second
-            ),
-        ]
-    elif second["sheet"] or second["columns"]:
-        raise DataError("--population-sheet and --population-column need --population FILE.")
-    else:
-        frames = [_read_one(options.file, "--", named=False, measure=options.measure, **first)]
+@dataclass(frozen=True)
+class Source:
+    """A file, and the arguments with which to read it."""
 
-    known = dict.fromkeys(key for frame in frames for key in keys_of(frame))
-    selection: dict[str, list[str]] = {}
-    for key, value in options.where:
-        if plain(key) not in map(plain, known):
-            raise DataError(
-                f"--where {key} is not a key. The keys are: {', '.join(known) or 'none'}."
-            )
-        selection.setdefault(plain(key), []).append(value)
-    selection |= {"sex": [options.sex]} if options.sex else {}
-    frames = [_select(frame, selection) for frame in frames]
-    return frames[0] if len(frames) == 1 else combine_counts(*frames)
+    path: Path
+    arguments: dict[str, Any]
+    is_population: bool = False
+    is_alone: bool = False
 
+    def read(self) -> pd.DataFrame:
+        if self.path.is_file() and self.path.stat().st_size > LARGE_FILE:
+            print(f"Reading {printable(self.path.name)}", file=sys.stderr, flush=True)
+        with self._speaking_of_it(), gathering():
+            data = read_table(self.path, **self.arguments)
+        lead = "" if self.is_alone else f"{self.path.name}: "
+        warn_once(lead + notice for notice in data.attrs["notices"])
+        return data
 
-def _read_one(path: Path, prefix: str, *, named: bool, **options: Any) -> pd.DataFrame:
-    """`prefix` begins this file's own flags; `named` puts its name before each notice."""
+    def explain(self) -> None:
+        """The layout comes first, so that it is seen even if the cells then cannot be read."""
+        with self._speaking_of_it():
+            layout = understand(self.path, Reading(**self.arguments))
+        print(printable(f"{self.path.name}\n{layout.explain()}\n"), flush=True)
+        data = self.read()
+        print(printable(f"{pretty(data.head())!r}\n({len(data):,} rows in all)\n"))
 
-    def reworded(message: str) -> str:
-        return re.sub(r"--(?=column|sheet)", prefix, as_flags(message))
-
-    if path.is_file() and path.stat().st_size > LARGE_FILE:
-        print(f"Reading {path.name}", file=sys.stderr, flush=True)
-    try:
-        with warnings.catch_warnings(action="ignore", category=DataWarning):
-            data = read_table(path, **options)
-    except DataError as error:
-        name = "" if str(path) in str(error) else f"{path.name}: "
-        raise DataError(name + reworded(str(error))) from None
-    lead = f"{path.name}: " if named else ""
-    warn_once(lead + reworded(notice) for notice in data.attrs["notices"])
-    return data
+    @contextmanager
+    def _speaking_of_it(self) -> Iterator[None]:
+        with spelling(partial(as_flags, for_population=self.is_population)):
+            try:
+                yield
+            except DataError as error:
+                name = "" if str(self.path) in str(error) else f"{self.path.name}: "
+                raise DataError(name + error.fault, remedies=error.remedies) from None
 
 
-def _select(data: pd.DataFrame, selection: dict[str, list[str]]) -> pd.DataFrame:
-    for key in keys_of(data):
-        if wanted := selection.get(plain(key)):
-            values = data[key].astype(str)
-            if absent := [value for value in wanted if value not in values.unique()]:
-                present = ", ".join(values.unique()[:12])
-                raise DataError(f"No row has {key} {absent[0]}. The values include {present}.")
-            data = data[values.isin(wanted)]
-    return data
+def sources_of(options: argparse.Namespace) -> list[Source]:
+    """The main file, and then any of population."""
+    shared = {name: getattr(options, name) for name in SHARED}
+    shared |= {"age_labels": dict(options.age_label), "publisher": options.publisher}
+    first, second = (_own(options, prefix) for prefix in ("", "population_"))
+    scales = dict(options.scale)
+    first["year_of"] = options.year_of
+    if len(options.population) > 2:
+        raise DataError("--population can be given once, or twice for two censuses.")
+    if options.census_date and len(options.population) != 2:
+        raise DataError("--census-date is for two censuses, each given by --population FILE.")
+    if not options.population:
+        if any(value not in (None, False, [], {}) for value in second.values()):
+            raise DataError("--population-sheet and its like need --population FILE.")
+        first |= {"measure": options.measure, "scale": scales or None}
+        return [Source(options.file, shared | first, is_alone=True)]
+    second |= {"measure": "population", "scale": scales.pop("population", None)}
+    first |= {"measure": "deaths", "scale": scales or None}
+    populations = [Source(path, shared | second, is_population=True) for path in options.population]
+    return [Source(options.file, shared | first), *populations]
+
+
+def _own(options: argparse.Namespace, prefix: str) -> dict[str, Any]:
+    own = {name: getattr(options, prefix + name) for name in OWN}
+    own["columns"] = dict(own.pop("column"))
+    return own

@@ -1,8 +1,13 @@
-"""Fit the library's messages, and a file's own text, for a terminal."""
+"""Spell the library's arguments as flags, and fit a file's own text for a terminal."""
 
 import re
+import shlex
+from collections.abc import Mapping
+from typing import Any
 
-from mortlab.stacks import ADVICE_TO_SKIP
+RENAMED = {"columns": "column", "age_labels": "age-label", "dates": "census-date"}
+# The population's file has flags of its own for these.
+OF_ONE_FILE = ("sheet", "columns", "header", "ages_across", "sum_over")
 
 
 def printable(text: str) -> str:
@@ -10,25 +15,23 @@ def printable(text: str) -> str:
     return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", text)
 
 
-def as_flags(message: str) -> str:
-    message = re.sub(r"close_at\(data, '?(\w+)'?(?:, by=\[.*?\])?\)", r"--close-at \1", message)
-    message = message.replace(" with pool()", "").replace("pool()", "pool")
-    message = message.replace("close_at()", "--close-at").replace(
-        "--close-at age", "--close-at AGE"
-    )
-    message = re.sub(r"\b(column|age_label)s=\{'([^']*)': '([^']*)'\}", r"--\1 '\2=\3'", message)
-    message = message.replace("columns=", "--column").replace("--age_label", "--age-label")
-    message = message.replace("leave its `width` missing", "pass --last-open")
-    message = message.replace("infant=None", "--infant none").replace(
-        "irregular=True", "--irregular"
-    )
-    if "--close-at auto" in message:  # it keeps every table, so it is the better remedy
-        message = message.replace(f" {ADVICE_TO_SKIP}", "")
-    message = message.replace("errors='skip'", "--errors skip")
-    message = message.replace("sex='total'", "--sex total")
-    names = "sheet|encoding|delimiter|decimal|measure|missing|closure|interval"
-    return re.sub(
-        rf"\b({names})=(?:(?=['\d-]|nan|inf)( ?))?",
-        lambda m: f"--{m[1]}{' ' * (m[2] is not None)}",
-        message,
-    )
+def as_flags(options: Mapping[str, Any], *, for_population: bool = False) -> str:
+    """The library's arguments, as they are typed on the command line."""
+    words = []
+    for name, value in options.items():
+        prefix = "--population-" if for_population and name in OF_ONE_FILE else "--"
+        flag = prefix + RENAMED.get(name, name.replace("_", "-"))
+        if value is ... or value is True:
+            words.append(flag)
+            continue
+        for text in _values(name, value):
+            words.append(flag + ("=" if text.startswith("-") else " ") + shlex.quote(text))
+    return " ".join(words)
+
+
+def _values(name: str, value: Any) -> list[str]:
+    if isinstance(value, Mapping):
+        return [f"{key}={each}" for key, each in value.items()]
+    if isinstance(value, list | tuple):
+        return ["-".join(map(str, value))] if name == "header" else list(map(str, value))
+    return [{None: "none", "\t": "tab"}.get(value, str(value))]

@@ -1,0 +1,136 @@
+"""A report to hand in: one self-contained HTML page, in which all text stays text."""
+
+import html
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import pandas as pd
+from IPython import get_ipython
+from IPython.display import display
+from matplotlib.figure import Figure
+
+from mortlab.errors import gathering, warn_once
+from mortlab.files.display import PrettyTable, pretty
+from mortlab.files.writing import write_whole
+from mortlab.workbook import destination
+from mortlab.workbook.figures.look import PALETTE, callout
+from mortlab.workbook.figures.pictures import image_tag, plain_ticks, rasterise
+
+CSS = """
+body { font: 16px/1.5 system-ui, sans-serif; margin: 2em auto; max-width: 56em; padding: 0 1em; }
+img { max-width: 100%; height: auto; } div { overflow-x: auto; }
+figure { margin: 1.5em 0; break-inside: avoid; } figcaption, summary { font-weight: 600; }
+table { border-collapse: collapse; font-size: 0.9em; font-variant-numeric: tabular-nums; }
+td, th { border-bottom: 1px solid #ddd; padding: 0.15em 0.7em; text-align: right; }
+details { margin: 1em 0; break-inside: avoid; }
+"""
+
+
+class Report:
+    """A page that is built from the top down.
+
+    Parameters
+    ----------
+    title : str
+
+    Examples
+    --------
+    >>> report = Report("Mortality in <Utopia>")
+    >>> report.section("Findings", "Nobody died.")
+    >>> "<h1>Mortality in &lt;Utopia&gt;</h1>" in report.html()
+    True
+    """
+
+    def __init__(self, title: str) -> None:
+        self.title = title
+        self._parts: list[str] = []
+
+    def section(self, heading: str, *paragraphs: str) -> None:
+        """Add a heading, and any paragraphs under it."""
+        self._parts.append(f"<h2>{html.escape(heading)}</h2>")
+        self._parts += [f"<p>{html.escape(text)}</p>" for text in paragraphs if text.strip()]
+
+    def items(self, lines: Iterable[str]) -> None:
+        """Add a list."""
+        listed = "".join(f"<li>{html.escape(line)}</li>" for line in dict.fromkeys(lines))
+        self._parts.append(f"<ul>{listed or '<li>None</li>'}</ul>")
+
+    def table(self, table: pd.DataFrame | PrettyTable, caption: str, folded: bool = False) -> None:
+        """Add a table, as `pretty` shows it."""
+        cells = (table if isinstance(table, PrettyTable) else pretty(table))._repr_html_()
+        self._parts.append(
+            f"<details{'' if folded else ' open'}><summary>{html.escape(caption)}</summary>"
+            f"<div>{cells}</div></details>"
+        )
+
+    def figure(self, fig: Figure, caption: str) -> None:
+        """Add a figure, as it is now."""
+        plain_ticks(fig)
+        image = image_tag(rasterise(fig), caption, round(100 * fig.get_figwidth()))
+        self._parts.append(
+            f"<figure><figcaption>{html.escape(caption)}</figcaption>{image}</figure>"
+        )
+
+    def html(self) -> str:
+        """The whole page."""
+        title = html.escape(self.title)
+        head = [
+            '<!doctype html><html lang="en"><meta charset="utf-8">',
+            '<meta name="viewport" content="width=device-width, initial-scale=1">',
+            f"<title>{title}</title><style>{CSS}</style><h1>{title}</h1>",
+        ]
+        return "\n".join([*head, *self._parts, "</html>"])
+
+    def save(self, path: str | Path) -> None:
+        """Write the page, in place of any earlier one. Stored lessons and notes write nothing."""
+        if destination.current() == "live":
+            write_whole(self.html().encode(), Path(path))
+        print(f"The report is {path}, in the lesson's folder once you have run this cell.")
+
+
+class Logbook:
+    """The checks made on a learner's data, and the notices given, kept for a report.
+
+    Running a step again replaces what it logged before.
+
+    Examples
+    --------
+    >>> log = Logbook()
+    >>> log.verify(3 > 2, "There are more people than deaths.", "Swap the files.")
+    Passed. There are more people than deaths.
+    >>> log.checks
+    ['Passed. There are more people than deaths.']
+    """
+
+    def __init__(self) -> None:
+        self._checks: dict[str, str] = {}
+        self._notices: dict[str, list[str]] = {}
+
+    @property
+    def checks(self) -> list[str]:
+        """Each verdict, in order."""
+        return list(self._checks.values())
+
+    @property
+    def notices(self) -> list[str]:
+        """Each notice, after the name of its step."""
+        return [f"{step}: {line}" for step, lines in self._notices.items() for line in lines]
+
+    def verify(self, holds: bool, claim: str, otherwise: str) -> None:
+        """Show and keep whether a claim holds, with what to look for if it does not."""
+        label, text = ("Passed.", claim) if holds else ("Failed.", f"Expected: {claim} {otherwise}")
+        self._checks[claim] = f"{label} {text}"
+        shown = callout(label, text, PALETTE[2] if holds else PALETTE[1])
+        if get_ipython() is None:
+            print(self._checks[claim])
+        else:
+            display({"text/plain": self._checks[claim], "text/html": shown}, raw=True)
+
+    @contextmanager
+    def step(self, name: str) -> Iterator[None]:
+        """Keep mortlab's notices from inside this block, and show them at its end."""
+        with gathering() as notices:
+            yield
+        self._notices[name] = list(dict.fromkeys(notices))
+        warn_once(f"{name}: {line}" for line in notices)
