@@ -6,6 +6,12 @@ from mortlab.causes.decrement import multiple_decrement
 from mortlab.causes.elimination import eliminate_cause
 from mortlab.causes.icd import group_icd
 from mortlab.causes.measures import cause_ranks, cause_rates, cause_shares
+from mortlab.census.completeness import (
+    ExtinctGenerationsFit,
+    GrowthBalanceFit,
+    extinct_generations,
+    growth_balance,
+)
 from mortlab.census.exposure import average_januaries, mid_year_population
 from mortlab.census.growth import growth_rates, move_population, years_between
 from mortlab.census.heaping import (
@@ -21,6 +27,7 @@ from mortlab.census.projection import project_population, survival_ratios
 from mortlab.census.prorating import prorate
 from mortlab.census.smoothing import graduate
 from mortlab.census.splitting import split_ages, split_matrix
+from mortlab.comparison.standardisation import kitagawa, smr, standardise
 from mortlab.curves.lagrange import (
     integration_weights,
     interpolation_weights,
@@ -31,6 +38,9 @@ from mortlab.errors import DataError, DataWarning
 from mortlab.files.combining import combine_counts
 from mortlab.files.reading import read_table
 from mortlab.files.writing import write_table
+from mortlab.graduation.goodness import graduation_tests
+from mortlab.graduation.laws import LawFit, fit_law
+from mortlab.graduation.whittaker import whittaker
 from mortlab.models.brass import (
     BrassFit,
     brass_alpha,
@@ -47,6 +57,8 @@ from mortlab.models.lee_carter import fit_lee_carter
 from mortlab.models.lee_carter_forecast import LeeCarterFit, LeeCarterFits
 from mortlab.models.makeham import MakehamFit, fit_makeham
 from mortlab.plots import plot_decomposition, plot_pyramid, plot_rates, plot_survivors
+from mortlab.pricing.annuities import annuity, insurance, net_premium
+from mortlab.tables.cohort import cohort_table
 from mortlab.tables.complete import complete_table
 from mortlab.tables.conversion import rate_to_probability
 from mortlab.tables.lexis import lexis_counts
@@ -63,9 +75,13 @@ __all__ = [
     "BrassFit",
     "DataError",
     "DataWarning",
+    "ExtinctGenerationsFit",
+    "GrowthBalanceFit",
+    "LawFit",
     "LeeCarterFit",
     "LeeCarterFits",
     "MakehamFit",
+    "annuity",
     "average_januaries",
     "brass_alpha",
     "brass_logit",
@@ -75,22 +91,29 @@ __all__ = [
     "cause_rates",
     "cause_shares",
     "close_at",
+    "cohort_table",
     "combine_counts",
     "complete_table",
     "confidence_intervals",
     "datasets",
     "decompose",
     "eliminate_cause",
+    "extinct_generations",
     "fit_brass",
+    "fit_law",
     "fit_lee_carter",
     "fit_makeham",
     "graduate",
+    "graduation_tests",
     "group_ages",
     "group_icd",
+    "growth_balance",
     "growth_rates",
+    "insurance",
     "integration_weights",
     "interpolation_weights",
     "inverse_logit",
+    "kitagawa",
     "lagrange_basis",
     "lagrange_interpolate",
     "lexis_counts",
@@ -104,6 +127,7 @@ __all__ = [
     "multiple_decrement",
     "myers",
     "myers_shares",
+    "net_premium",
     "plot_decomposition",
     "plot_pyramid",
     "plot_rates",
@@ -119,11 +143,14 @@ __all__ = [
     "quality_band",
     "rate_to_probability",
     "read_table",
+    "smr",
     "split_ages",
     "split_matrix",
+    "standardise",
     "survival_ratios",
     "un_age_sex_index",
     "whipple",
+    "whittaker",
     "write_table",
     "years_between",
 ]

@@ -101,7 +101,7 @@ def _with_keys(
             if len(rest) in (0, len(values[leader])):
                 raise
             if errors == "raise":
-                remedies = [*error.remedies, SKIPPING]
+                remedies = [*error.remedies, *[SKIPPING] * (SKIPPING not in error.remedies)]
                 raise DataError(error.fault, tables=error.tables, remedies=remedies) from None
             warn_once([f"Left out {named(error.tables)}: {error}"])
             values[leader] = rest

@@ -71,7 +71,7 @@ LAYERS = [
     {"curves"},
     {"tables"},
     {"models"},
-    {"census", "causes", "files", "plots"},
+    {"census", "causes", "comparison", "graduation", "pricing", "files", "plots"},
     {"__init__"},
     {"studies"},
     {"workbook"},

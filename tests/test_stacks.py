@@ -42,6 +42,7 @@ def inputs_of(place, sex):
         "fits": pd.DataFrame({"year": [1970, 1980], "alpha": [1 / level, 0], "beta": 1.0}),
         "fit": pd.DataFrame({"alpha": [1 / level], "beta": 1.1}),
         "lives": pd.DataFrame({"birth": [1980, 1991.5], "exit": 1990 + level, "died": [0, 1]}),
+        "centuries": pd.concat([table.assign(year=1900), later.assign(year=2100)]),
         "adults": table[table.age.between(40, 75)],
         "unstated": pd.concat([counts, pd.DataFrame({"population": [level * 100]})]),
         "years": pd.concat(
@@ -55,6 +56,22 @@ def inputs_of(place, sex):
 STANDARD = ml.brass_standard()
 CALLS = {
     ml.average_januaries: lambda f, x, **k: f(x["years"].drop(columns="deaths"), **k),
+    ml.annuity: lambda f, x, **k: f(x["table"], 60, interest=0.04, **k),
+    ml.insurance: lambda f, x, **k: f(x["table"], 60, interest=0.04, term=30, **k),
+    ml.net_premium: lambda f, x, **k: f(x["table"], 40, interest=0.04, **k),
+    ml.cohort_table: lambda f, x, **k: f(x["centuries"], 1950, **k),
+    ml.extinct_generations: lambda f, x, **k: f(
+        x["counts"], x["grown"], x["counts"], years=10, **k
+    ),
+    ml.growth_balance: lambda f, x, **k: f(
+        x["counts"], x["grown"], x["counts"], years=10, migration=x["share"] / 99, **k
+    ),
+    ml.fit_law: lambda f, x, **k: f(x["adults"], "gompertz", **k),
+    ml.graduation_tests: lambda f, x, **k: f(x["counts"].assign(mx=0.01), **k),
+    ml.kitagawa: lambda f, x, **k: f(x["counts"], x["grown"], **k),
+    ml.smr: lambda f, x, **k: f(x["counts"], x["later"], **k),
+    ml.standardise: lambda f, x, **k: f(x["counts"], x["grown"], **k),
+    ml.whittaker: lambda f, x, **k: f(x["counts"].query("age > 1"), smoothing=900, **k),
     ml.brass_alpha: lambda f, x, **k: f(x["table"], 61, **k),
     ml.brass_table: lambda f, x, **k: f(STANDARD, x["fit"], **k),
     ml.cause_ranks: lambda f, x, **k: f(x["shares"], **k),
@@ -136,6 +153,8 @@ ALL = {
 
 
 def as_frame(result):
+    if isinstance(result, ml.LawFit | ml.GrowthBalanceFit | ml.ExtinctGenerationsFit):
+        return pd.DataFrame([result.parameters])
     if is_dataclass(result) or np.isscalar(result):
         return pd.DataFrame([asdict(result) if is_dataclass(result) else {"value": result}])
     return result.reset_index() if any(result.index.names) else result

@@ -137,7 +137,7 @@ def cause_ranks(rates: pd.DataFrame, *, by: Keys = None, errors: str = "raise") 
     """Rank the rows, such as states, within each cause.
 
     Rates for all ages together are crude: an old population ranks high even if it is the safest
-    at every age.
+    at every age. This ranks them as they come, so `standardise` them first if you can.
 
     Parameters
     ----------

@@ -18,3 +18,8 @@ class Fit:
     def __repr__(self) -> str:
         numbers = ", ".join(f"{name}={value:.6g}" for name, value in self.parameters.items())
         return f"{type(self).__name__}({numbers})"
+
+
+def as_parameters(tables: pd.DataFrame, fits: list[Fit]) -> pd.DataFrame:
+    """For `by=`: a row for each table, with its keys and its fit's parameters."""
+    return tables.join(pd.DataFrame([fit.parameters for fit in fits]))

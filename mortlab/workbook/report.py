@@ -22,8 +22,9 @@ body { font: 16px/1.5 system-ui, sans-serif; margin: 2em auto; max-width: 56em; 
 img { max-width: 100%; height: auto; } div { overflow-x: auto; }
 figure { margin: 1.5em 0; break-inside: avoid; } figcaption, summary { font-weight: 600; }
 table { border-collapse: collapse; font-size: 0.9em; font-variant-numeric: tabular-nums; }
-td, th { border-bottom: 1px solid #ddd; padding: 0.15em 0.7em; text-align: right; }
+td, th { border-bottom: 1px solid #ddd; padding: 0.15em 0.5em; text-align: right; }
 details { margin: 1em 0; break-inside: avoid; }
+@media print { div { overflow: visible; } table { font-size: 8pt; } }
 """
 
 

@@ -225,3 +225,12 @@ def test_the_quick_test_for_plain_numbers_agrees_with_the_pattern(labels):
 def test_combinations_are_numbered_as_they_first_appear(rows):
     order = list(dict.fromkeys(rows))
     assert grid.numbered(np.array(rows).T, len(rows)).tolist() == list(map(order.index, rows))
+
+
+@pytest.mark.parametrize("year", ["2020.0", "2,020", "2.020", "2 020"])
+def test_a_year_that_was_formatted_as_a_number(year):
+    assert read(f"year;age;deaths\n{year};0;5\n{year};1+;9").year.tolist() == [2020, 2020]
+
+
+def test_survivors_in_capitals():
+    assert read("AGE,LX\n0,1000\n1+,900").lx.tolist() == [1000, 900]

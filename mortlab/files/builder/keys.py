@@ -1,5 +1,6 @@
 """Settle which table each cell is in: spellings, repeats, and keys that are summed over."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -13,9 +14,14 @@ from mortlab.files.grids.grid import Texts, letter, numbered
 from mortlab.files.options import Reading
 from mortlab.files.words.vocabulary import TOTAL, plain, spelling_of
 
+FORMATTED_YEAR = re.compile(r"^([12])[,.\s]?(\d{3})(?:[.,]0+)?$")  # such as 2,020 or 2020.0
+
 
 def with_one_spelling(cells: Cells, reading: Reading) -> Cells:
     """Join "NORTE" to "Norte", unless each has the same ages and so is a table of its own."""
+    if "year" in cells.keys:
+        years = cells.keys["year"].mapped(lambda text: FORMATTED_YEAR.sub(r"\1\2", text))
+        cells = replace(cells, keys=cells.keys | {"year": years})
     for name, key in cells.keys.items():
         commonest: dict[str, str] = {}
         for code in np.argsort(-np.bincount(key.codes), kind="stable"):

@@ -131,10 +131,10 @@ def meaning(text: str) -> Meaning | None:
     symbol = re.match(r"\s*[n\d]?([A-Za-z])[(_]?[xX](,n)?\)?(?![A-Za-z])(\s+[-:–].*)?", text)
     measure = None
     if symbol and f"{symbol[1].lower()}x" in SYMBOLS:
-        measure = "Lx" if symbol[1] == "L" else SYMBOLS[f"{symbol[1].lower()}x"]
+        measure = "Lx" if _is_capital_l(symbol) else SYMBOLS[f"{symbol[1].lower()}x"]
         text = text[symbol.end() :]
     elif (last := SYMBOL_LAST.fullmatch(text)) and not LIMIT.search(plain(text)):
-        measure = "Lx" if last[1] == "L" else SYMBOLS.get(f"{last[1].lower()}x")
+        measure = "Lx" if _is_capital_l(last) else SYMBOLS.get(f"{last[1].lower()}x")
         return with_unit(Meaning(measure), text) if measure else None
     found = words(text)
     sexes = [sex for sex, known in SEXES.items() if known & set(found)] + ["m"] * ("m" in found)
@@ -168,3 +168,8 @@ def with_unit(said: Meaning, text: str) -> Meaning | None:
     if per and said.measure == "deaths":
         said = replace(said, measure="mx")
     return replace(said, scale=scale_named(text, said.measure))
+
+
+def _is_capital_l(symbol: re.Match[str]) -> bool:
+    """In a heading that is all in capitals, it means nothing, and the survivors are likelier."""
+    return symbol[1] == "L" and "X" not in symbol[0]

@@ -103,6 +103,6 @@ def best_and_worst() -> Prediction:
         "forty have the same risks. How many years will separate the “best” from the “worst”?",
         round(np.median(gaps)),
         """That is the typical gap, in 200 simulated rankings. A town of that size has about forty
-        deaths a year, and a single infant's takes nearly a year from its life expectancy.""",
+        deaths a year, and a single infant's takes eight months from its life expectancy.""",
         unit="years",
     )

@@ -42,7 +42,7 @@ def covid_or_homicide() -> Prediction:
         f"In the invented state, the epidemic took about {epidemic:.0f} years "
         "from men's life expectancy in 2021. Homicide caused about "
         f"{killed.sum() / before['deaths'].sum():.0%} of men's deaths in 2019. How many years did "
-        "it take?",
+        "homicide take?",
         round(homicide, 1),
         """That is much less than the epidemic took. But the epidemic passed, and homicide takes
         its share every year. Now find both figures for a state of your own.""",
@@ -58,7 +58,7 @@ def first_lines() -> Prediction:
         "Suppose that you divide the deaths of infant boys by all the boys aged 0–4. By how many "
         "years will the invented state's life expectancy be too high?",
         round(_e0(slipped) - _e0(right), 1),
-        """It is too little to look absurd, and more than many a decade's progress. Life
+        """It is too little to look absurd, and about what these men gained in nine years. Life
         expectancy will not show you this slip. Only the infant rate itself will.""",
         unit="years",
     )

@@ -1,0 +1,1 @@
+"""Comparing populations of different age structures."""

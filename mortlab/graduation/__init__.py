@@ -1,0 +1,1 @@
+"""Smoothing death rates by likelihood, and testing the result."""

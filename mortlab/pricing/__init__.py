@@ -1,0 +1,1 @@
+"""The value today of payments that depend on a life."""
