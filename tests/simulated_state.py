@@ -20,10 +20,12 @@ SINGLE = np.arange(105) + 0.5
 
 
 def people(date, sex):
-    """By single year of age. Births have begun to fall, while the old grow quickly."""
-    thinning = np.exp(-0.00012 * SINGLE**2 - (SINGLE / (84 if sex == "Hombre" else 87)) ** 7)
-    growth = -0.006 + 0.00042 * np.minimum(SINGLE, 75)
-    return (17_000 if sex == "Hombre" else 16_500) * thinning * np.exp(growth * (date - 2010))
+    """By single year of age, with no migration. Births grew until about 1995."""
+    hazard, born = sum(rates(2015, sex)), date - SINGLE - 1995
+    births = (21_000 if sex == "Hombre" else 20_200) * np.exp(
+        0.011 * born - 0.016 * np.hypot(born, 8)
+    )
+    return births * np.exp(hazard / 2 - hazard.cumsum())
 
 
 def rates(year, sex):

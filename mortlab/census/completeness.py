@@ -15,7 +15,7 @@ from mortlab.models.fits import Fit, as_parameters
 from mortlab.stacks import for_each_table
 
 BELIEVABLE = 0.6, 1.1
-MOST_DISAGREEMENT = 1.2  # between the younger and the older half of the ages
+MOST_DISAGREEMENT = 1.15  # between the younger and the older half of the ages
 SUSPECTS = "Suspect migration, misstated ages, or registration that varies with age."
 
 

@@ -5,7 +5,7 @@ import re
 from nbformat import NotebookNode
 
 # A reader wants the picture or the remark, and not its code.
-DRAWS = re.compile(r"^((show|explore|\w+\.remark)\(|# Report:)", re.MULTILINE)
+DRAWS = re.compile(r"^((show|explore|\w+\.remark)\(|# (Report|Setup):)", re.MULTILINE)
 PREDICTS = re.compile(r"^predict\(", re.MULTILINE)
 
 

@@ -48,7 +48,6 @@ def constant_hazard() -> Key:
 
 
 def open_group() -> Key:
-    """Retired."""
     table = complete_table(mexico.abridged_table(1985, "male"))
     discount = 1 / 1.04
     payments = (table["lx"] * discount ** table["age"])[62:].to_numpy() / discount**62
@@ -60,7 +59,7 @@ def open_group() -> Key:
     before, after = price(table["ex"][80]), price(table["ex"][80] + 1)
     return Key(
         100 * (after / before - 1),
-        "The last row of the table outweighs the method of splitting.",
+        "That much hangs on one doubtful number, in the table's last row.",
         {"That is the rise in pesos. Give it as a percentage of the price.": after - before},
         atol=0.006,
     )

@@ -58,7 +58,7 @@ def first_lines() -> Prediction:
         "Suppose that you divide the deaths of infant boys by all the boys aged 0–4. By how many "
         "years will the invented state's life expectancy be too high?",
         round(_e0(slipped) - _e0(right), 1),
-        """It is too little to look absurd, and about what these men gained in nine years. Life
+        """It is too little to look absurd, and enough to spoil a comparison of states. Life
         expectancy will not show you this slip. Only the infant rate itself will.""",
         unit="years",
     )
