@@ -11,6 +11,7 @@ dependencies:
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - jupytext>=1.16
+  - latex2mathml>=3.77
   - markdown-it-py>=3.0
   - matplotlib>=3.9
   - mdit-py-plugins>=0.4
@@ -21,6 +22,8 @@ dependencies:
   - pandas>=2.2.2
   - pillow>=10.1
   - platformdirs>=3.0
+  - psutil>=5.9
+  - pygments>=2.15
   - python-calamine>=0.3
   - scipy>=1.13
   # The HTML notes

@@ -3,10 +3,12 @@
 python run.py [FOLDER] [flags]    open the lessons in JupyterLab
 python run.py test [flags]        run the tests
 python run.py notes [flags]       render the HTML notes into site/
+python run.py export NOTEBOOK     write one HTML file to hand in
+python run.py mark FOLDER [flags] mark a class's notebooks
 python run.py oldest              test the library on the oldest versions that it allows
 python run.py lint                run ruff and mypy
 python run.py refresh [LESSON]    rebuild stored lessons from their .md
-python run.py benchmark [PART]    measure tables, sliders, lessons, notes or faults
+python run.py benchmark [PART]    measure speed, or the faults that the tests catch
 """
 
 import hashlib
@@ -24,6 +26,8 @@ PINS = ROOT / "constraints.txt"
 TASKS = {
     "start": ("", ["mortlab start"]),
     "notes": ("[notes]", ["mortlab notes"]),
+    "export": ("", ["mortlab export"]),
+    "mark": ("", ["mortlab mark"]),
     "test": ("[notes,test]", ["pytest -n auto --maxprocesses 4 --dist loadfile"]),
     "oldest": ("[test]", ["tests.oldest"]),
     "lint": ("[lint]", ["ruff check", "ruff format --check", "mypy"]),
@@ -68,7 +72,7 @@ def main(words: list[str]) -> None:
     extras, modules = TASKS[task]
     install(extras)
     for module in modules:
-        folder = Path.cwd() if task in ("start", "notes") else ROOT
+        folder = Path.cwd() if task in ("start", "notes", "export", "mark") else ROOT
         call(PYTHON, "-m", *module.split(), *words, cwd=folder)
 
 

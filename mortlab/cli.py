@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from mortlab import __version__
-from mortlab.commands import notes, start, table
+from mortlab.commands import export, mark, notes, start, table
 from mortlab.errors import DataError
 
 
@@ -38,6 +38,6 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="mortlab", description="How life tables are made.")
     parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in (start, notes, table):
+    for command in (start, notes, export, mark, table):
         command.add_to(commands)
     return parser

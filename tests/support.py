@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import socket
 import subprocess
 import time
@@ -10,6 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from types import SimpleNamespace
 
+import nbformat
 import numpy as np
 import pandas as pd
 import pytest
@@ -112,3 +114,13 @@ def run_all(page, server, name):
         time.sleep(0.5)
         if idle.is_visible():
             return seconds
+
+
+def solved(path):
+    """A lesson in which each blank is followed by its worked solution."""
+    notebook = nbformat.read(path, as_version=4)
+    text = "\n".join(cell.source for cell in notebook.cells)
+    solutions = iter(re.findall(r"<summary>Solution</summary>.*?```python\n(.*?)```", text, re.S))
+    for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
+        cell.source = re.sub(r"(?m)^(?=check\()", lambda _: next(solutions), cell.source)
+    return notebook

@@ -16,6 +16,7 @@ from mortlab.stacks import for_each_table
 
 BELIEVABLE = 0.6, 1.1
 MOST_DISAGREEMENT = 1.15  # between the younger and the older half of the ages
+MOST_CHANGE_IN_COVERAGE = 0.15
 SUSPECTS = "Suspect migration, misstated ages, or registration that varies with age."
 
 
@@ -152,6 +153,11 @@ def growth_balance(
     warn_once(_doubts(1 / slope, own))
     points = {"age": whole_if_possible(data.age), "death_rate": x, "balance": y, "fitted": rows}
     coverage = np.nan if second is None else float(np.exp(intercept * data.years))
+    if abs(coverage - 1) > MOST_CHANGE_IN_COVERAGE:
+        seems = (
+            f"The first census seems to have counted {coverage:.2f} times as well as the second."
+        )
+        warn_once([f"{seems} Check their order, and `years`; or suspect migration."])
     return GrowthBalanceFit(1 / slope, slope, intercept, coverage, _inner(points))
 
 
@@ -211,6 +217,8 @@ def extinct_generations(
     >>> round(extinct_generations(census, census, registered, years=10).completeness, 2)
     0.7
     """
+    if second is None:
+        raise DataError("This method needs two censuses. With one, use growth_balance().")
     require_number("coverage", coverage, positive=True)
     if open_ex is not None:
         require_number("open_ex", open_ex, positive=True)

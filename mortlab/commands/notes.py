@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 from typing import Any
 
+from mortlab.commands.choosing import add_choice
 from mortlab.shipped import LESSONS
 
 
@@ -29,17 +30,22 @@ def add_to(commands: Any) -> None:
     notes.add_argument(
         "--rerun", action="store_true", help="run every lesson, even those that have not changed"
     )
+    add_choice(notes)
     notes.set_defaults(run=_run)
 
 
 def _run(options: argparse.Namespace) -> None:
+    from mortlab.course.choice import chosen
+    from mortlab.course.lessons import find_lessons
     from mortlab.course.notes.rendering import render_notes
 
+    stems = [path.stem for path in find_lessons(options.lessons)]
     front = render_notes(
         options.lessons,
         options.output,
         solutions=not options.no_solutions,
         draft=options.draft,
         rerun=options.rerun,
+        only=chosen(options.only, options.route, stems),
     )
     print(f"Open {front.resolve()}")

@@ -128,6 +128,14 @@ def smr(
     """
     require_confidence(confidence)
     grid, other = age_grid(data, needs_open=False), age_grid(standard, needs_open=False)
+    end = grid.age[-1] + np.nan_to_num(grid.width[-1], nan=np.inf)
+    if (inside := (other.age >= grid.age[0]) & (other.age < end)).any():  # as for a workforce
+        rows = standard if other.order is None else standard.iloc[other.order]
+        other = (
+            age_grid(rows.assign(width=other.width)[inside], needs_open=False)
+            if not inside.all()
+            else other
+        )
     ages = _common_ages(grid, other, "data and the standard")
     people, mx = _summed(grid, "population", ages), _rates(other, ages)
     expected = people[people > 0] @ mx[people > 0]
@@ -203,6 +211,10 @@ def _common_ages(first: AgeGrid, second: AgeGrid, what: str) -> Floats:
         ]
         raise DataError(f"The {what} cover ages {spans[0]} and {spans[1]}. Select the same ages.")
     ages = np.intersect1d(first.age, second.age)
+    for grid, other in ((first, second), (second, first)):
+        if "width" not in grid.data.columns and (other.age > grid.age[-1]).sum() > 1:
+            taken = f"Age {grid.age[-1]:g} was taken as {grid.age[-1]:g} and over."
+            warn_once([f"{taken} If that group is closed, give its `width`."])
     if len(ages) < min(len(first.age), len(second.age)):
         warn_once([f"The {what} have unlike groups, and were both merged into {len(ages)}."])
     return ages

@@ -1,32 +1,46 @@
 """Give a learner their own copy of the lessons, and renew it. No work of theirs is overwritten."""
 
 import os
+import shutil
 from collections.abc import Sequence
+from functools import partial
 from itertools import count
 from pathlib import Path
 
+import jupytext
 import nbformat
 from nbformat import NotebookNode
 
 from mortlab.course import contents
+from mortlab.course.choice import left_out, unlink
 from mortlab.course.contents import Lesson, book
 from mortlab.course.editions import Standing, edition, standing
-from mortlab.course.homework import SOLUTION
+from mortlab.course.folding import fold_for_jupyterlab
+from mortlab.course.homework import SOLUTION, remove_solutions
+from mortlab.course.lessons import read_lesson
 from mortlab.errors import DataError
+from mortlab.files.writing import write_whole
 from mortlab.shipped import LESSONS
 
+CHOICE = ".mortlab-choice"
 STILL = "A still picture. Run the lesson to get its controls."
 
 
 def prepare_folder(
-    folder: Path, fresh: Sequence[str], *, solutions: bool, update: bool = False
+    folder: Path,
+    fresh: Sequence[str],
+    *,
+    solutions: bool,
+    update: bool = False,
+    only: Sequence[str] | None = None,
+    paired: bool = False,
 ) -> None:
     """Copy the lessons that are missing, wanted afresh or to be renewed, and say what was done."""
     afresh = [contents.lesson(wanted) for wanted in fresh]
     if folder.exists() and not folder.is_dir():
         raise DataError(f"{folder} is a file. Name a folder for the lessons.")
     are_originals = folder.resolve() == LESSONS.resolve()
-    if are_originals and (afresh or update):
+    if are_originals and (afresh or update or only or paired):
         raise DataError(f"{folder} holds the originals. Name a folder of copies.")
     folder.mkdir(parents=True, exist_ok=True)
 
@@ -34,21 +48,25 @@ def prepare_folder(
         each.stem: standing(each, files) for each in book() if (files := _copies(folder, each.stem))
     }
     is_homework = bool(found) and all(each.is_homework for each in found.values())
+    absent = _left_out(folder, only, [*found, *(each.stem for each in afresh)])
+    give = partial(_copy, folder=folder, absent=absent)
     copied, renewed, behind = 0, [], []
-    for each in book():
+    for each in (each for each in book() if each.stem not in absent):
         copy = found.get(each.stem)
         if each in afresh:
-            _copy(each, folder, solutions=solutions, keep_old=True)
+            give(each, solutions=solutions, keep_old=True)
             copied += 1
         elif copy is None:
-            _copy(each, folder, solutions=solutions and not is_homework, keep_old=True)
+            give(each, solutions=solutions and not is_homework, keep_old=True)
             copied += 1
         elif copy.is_behind and update:
             whole = solutions and not copy.is_homework
-            _copy(each, folder, solutions=whole, keep_old=copy.is_edited)
+            give(each, solutions=whole, keep_old=copy.is_edited)
             renewed.append(each.label)
         elif copy.is_behind and not are_originals:
             behind.append((each, copy))
+        if paired:
+            _pair(folder / each.notebook.name)
 
     print(f"Your lessons are in {folder.resolve()} ({copied} newly copied).", flush=True)
     if update:
@@ -63,6 +81,37 @@ def prepare_folder(
         )
 
 
+def copy_course(lessons: list[Path], stems: list[str], folder: Path, *, solutions: bool) -> None:
+    """Hand out some of a teacher's own lessons, with the modules and data that lie beside them."""
+    folder.mkdir(parents=True, exist_ok=True)
+    present = [path.stem for path in folder.glob("*.ipynb")]
+    absent = _left_out(folder, stems, present) | {path.stem for path in lessons} - {
+        *stems,
+        *present,
+    }
+    new = [path for path in lessons if path.stem in stems and not _copies(folder, path.stem)]
+    for path in new:
+        notebook = read_lesson(path)
+        unlink(notebook, absent)
+        if not solutions:
+            remove_solutions(notebook, path.name)
+        fold_for_jupyterlab(notebook)
+        write_whole(nbformat.writes(notebook).encode(), folder / f"{path.stem}.ipynb")
+    extras = [
+        path
+        for path in sorted(lessons[0].parent.iterdir())
+        if path.is_file()
+        and path.suffix not in (".ipynb", ".md", ".html")
+        and path.name[0] != "."
+        and not (folder / path.name).exists()
+    ]
+    for path in extras:
+        shutil.copyfile(path, folder / path.name)
+    print(f"Your lessons are in {folder.resolve()} ({len(new)} newly copied).", flush=True)
+    if extras:
+        print(f"Copied with them: {', '.join(path.name for path in extras)}.", flush=True)
+
+
 def _news(behind: list[tuple[Lesson, Standing]]) -> str:
     edited = ", ".join(each.label for each, copy in behind if copy.is_edited)
     return (
@@ -72,18 +121,50 @@ def _news(behind: list[tuple[Lesson, Standing]]) -> str:
     )
 
 
-def _copy(lesson: Lesson, folder: Path, *, solutions: bool, keep_old: bool) -> None:
-    notebook = edition(lesson, solutions=solutions)
+def _left_out(folder: Path, only: Sequence[str] | None, present: list[str]) -> set[str]:
+    """A folder remembers a choice, so that opening it again does not bring in the rest."""
+    record = folder / CHOICE
+    if only is None and not record.is_file():
+        return set()
+    before = record.read_text(encoding="utf-8").split() if record.is_file() else []
+    stems = sorted({*before, *(only or []), *present})
+    if not (absent := left_out(stems)):
+        record.unlink(missing_ok=True)
+    elif stems != before:
+        record.write_text("\n".join(stems), encoding="utf-8")
+    return absent
+
+
+def _pair(path: Path) -> None:
+    """The Markdown is written last, since jupytext refuses a pair whose notebook is the newer."""
+    if path.with_suffix(".md").exists() or not path.is_file():
+        return
+    try:
+        notebook = nbformat.read(path, as_version=4)
+    except Exception as error:  # nbformat has many
+        raise DataError(f"{path.name} cannot be read, and so cannot be paired: {error}") from error
+    notebook.metadata["jupytext"] = {
+        "formats": "ipynb,md:myst",
+        "cell_metadata_filter": "tags,-all",
+    }
+    write_whole(nbformat.writes(notebook).encode(), path)
+    write_whole(jupytext.writes(notebook, "md:myst").encode(), path.with_suffix(".md"))
+
+
+def _copy(
+    lesson: Lesson, *, folder: Path, absent: set[str], solutions: bool, keep_old: bool
+) -> None:
+    notebook = edition(lesson, solutions=solutions, absent=absent)
     _mark_as_not_run(notebook)
     # A copy cut short must neither replace the old one nor pass for the learner's own work.
-    partial = folder / f".{lesson.notebook.name}.part"
-    nbformat.write(notebook, partial)
+    unfinished = folder / f".{lesson.notebook.name}.part"
+    nbformat.write(notebook, unfinished)
     if keep_old:
         names = (f"edited-{number}-{lesson.stem}" for number in count(1))
         free = next(name for name in names if not _copies(folder, name))
         for path in _copies(folder, lesson.stem):
             print(f"Your copy is kept as {path.rename(path.with_stem(free)).name}.")
-    partial.replace(folder / lesson.notebook.name)
+    unfinished.replace(folder / lesson.notebook.name)
 
 
 def _mark_as_not_run(notebook: NotebookNode) -> None:

@@ -6,6 +6,7 @@ fingerprints in `first_edition.json`.
 
 import hashlib
 import json
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -14,6 +15,7 @@ from typing import Any
 import nbformat
 from nbformat import NotebookNode
 
+from mortlab.course.choice import unlink
 from mortlab.course.contents import Lesson
 from mortlab.course.homework import SOLUTION, remove_solutions
 
@@ -33,14 +35,19 @@ class Standing:
     is_homework: bool
 
 
-def edition(lesson: Lesson, *, solutions: bool = True) -> NotebookNode:
+def edition(
+    lesson: Lesson, *, solutions: bool = True, absent: Collection[str] = ()
+) -> NotebookNode:
     """The shipped lesson, stamped so that a later release can tell whether it was edited."""
     notebook = nbformat.read(lesson.notebook, as_version=4)
-    return stamped(notebook, lesson.notebook.name, solutions=solutions)
+    return stamped(notebook, lesson.notebook.name, solutions=solutions, absent=absent)
 
 
-def stamped(notebook: NotebookNode, name: str, *, solutions: bool) -> NotebookNode:
+def stamped(
+    notebook: NotebookNode, name: str, *, solutions: bool, absent: Collection[str] = ()
+) -> NotebookNode:
     whole = fingerprint(notebook, results=False)
+    unlink(notebook, absent)
     if not solutions:
         remove_solutions(notebook, name)
     notebook.metadata[STAMP] = {"edition": whole, "as_copied": fingerprint(notebook)}

@@ -5,9 +5,9 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
+from mortlab.course.contents import book
 from mortlab.course.running import own_kernel
 
-FIRST_LESSON = "00_start_here.ipynb"
 # Otherwise a pop-up that offers Jupyter's news covers the first lesson.
 LAB_DEFAULTS = {"@jupyterlab/apputils-extension:notification": {"fetchNews": "false"}}
 
@@ -22,8 +22,8 @@ def lab_arguments(folder: Path, flags: Sequence[str]) -> list[str]:
         "LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
         "LabApp.extension_manager": "readonly",
     }
-    if (folder / FIRST_LESSON).exists():
-        settings["LabApp.default_url"] = f"/lab/tree/{FIRST_LESSON}"
+    if first := next((e for e in book() if (folder / e.notebook.name).exists()), None):
+        settings["LabApp.default_url"] = f"/lab/tree/{first.notebook.name}"
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         settings["ServerApp.allow_root"] = True
     given = {flag.split("=")[0].split(".")[-1].lstrip("-").replace("-", "_") for flag in flags}

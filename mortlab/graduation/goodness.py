@@ -25,7 +25,8 @@ def graduation_tests(
     Parameters
     ----------
     data : pandas.DataFrame
-        `age`, `deaths`, `population`, and the rates to be tested, `mx`.
+        `age`, `deaths`, `population`, and the rates to be tested, `mx`. From a law, those are
+        ``fit.predict(data.age, data.width)``.
     constants : float, optional
         How many were fitted to these deaths. By default, the sum of `leverage` from `whittaker`,
         or else none.
@@ -74,6 +75,8 @@ def graduation_tests(
 
     z = (deaths - expected)[used] / np.sqrt(expected[used])
     above = z[np.abs(z) > 1e-9] > 0
+    if not len(above):
+        warn_once(["`mx` is the observed rate at every age, so there is nothing to test."])
     count, plus = len(above), int(above.sum())
     runs = 1 + int(np.count_nonzero(above[1:] != above[:-1]))
     rows = [

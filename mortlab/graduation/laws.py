@@ -53,6 +53,8 @@ class LawFit(Fit):
         >>> LawFit("makeham", (0.01, 0.001, 2), 0).rates([0, 3]).round(3).tolist()
         [0.011, 0.018]
         """
+        if isinstance(ages, pd.DataFrame):
+            raise DataError("Give ages. For a table's groups, use predict(data.age, data.width).")
         return LAWS[self.law].hazard(as_floats("ages", ages), *self.constants)
 
     def predict(self, ages: ArrayLike, width: Any = 1) -> Floats:
@@ -123,6 +125,8 @@ def fit_law(data: pd.DataFrame, law: str, *, by: Keys = None, errors: str = "rai
         )
     if formula.is_yearly and (ages[0] > 1 or ages[-1] < 50):
         raise DataError(f"{law} describes all of life. Give ages from 0 to at least 50.")
+    if not formula.is_yearly and ages[0] < 5:
+        warn_once([f"{law} is a law for adults, and childhood will bend it. Select older ages."])
     slope, level = np.polyfit((ages + widths / 2)[seen] - PIVOT, np.log(observed[seen]), 1)
 
     def residuals(free: Floats) -> Floats:

@@ -175,6 +175,10 @@ class Life:
         return within + beyond
 
     def insurance(self, end: float) -> float:
+        if self.p and len(self.alive) == 1:
+            warn_once(
+                ["All of the value lies past the open age, where the hazard is taken as constant."]
+            )
         within, beyond = self._parts(-np.diff(self.alive), 0, end)
         return self.v * (within + (1 - self.p) * beyond)
 

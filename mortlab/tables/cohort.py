@@ -7,7 +7,7 @@ import pandas as pd
 
 from mortlab.age_order import age_grid
 from mortlab.arguments import require_number
-from mortlab.columns import Keys
+from mortlab.columns import Keys, require_column
 from mortlab.errors import DataError
 from mortlab.labels import labels_of, without_dates
 from mortlab.stacks import for_each_table
@@ -61,6 +61,13 @@ def cohort_table(
     [0.02, 0.2]
     """
     require_number("born", born)
+    require_column(rates, "year")
+    require_column(rates, "age")
+    if (twice := rates.duplicated(["year", "age"])).any():
+        raise DataError(
+            f"The year {rates['year'][twice].iloc[0]} has an age twice. Keep one set of its rates, "
+            "or name the other keys with by=."
+        )
     grid = age_grid(rates, "year")
     years = grid.numbers("year")[grid.starts]
     ages, widths = grid.age[: grid.sizes[0]], grid.width[: grid.sizes[0]]

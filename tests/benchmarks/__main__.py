@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 from playwright.sync_api import sync_playwright
 
 from mortlab.shipped import LESSONS
-from tests.benchmarks import faults, reading, sliders, tables
+from tests.benchmarks import faults, marking, reading, sliders, tables
 from tests.support import run_all, serving
 
 MORTLAB = [sys.executable, "-m", "mortlab"]
@@ -75,6 +75,7 @@ if __name__ == "__main__":
         "sliders": time_sliders,
         "lessons": time_lessons,
         "notes": time_notes,
+        "marking": marking.main,
         "faults": faults.main,
     }
     if unknown := set(sys.argv[1:]) - set(parts):

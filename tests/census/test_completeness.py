@@ -132,3 +132,9 @@ def test_south_africa_once_the_peers_conventions_are_applied_to_our_points():
     rebuilt = ml.extinct_generations(*data, open_ex=4.35, **options).points.from_deaths
     by_group = 2.5 * (rebuilt + rebuilt.shift(-1)) / people
     assert by_group[5:13].mean() == pytest.approx(expected["seg"]["completeness"])
+
+
+def test_censuses_in_the_wrong_order_are_doubted():
+    first, second, deaths = closed_population()
+    with pytest.warns(ml.DataWarning, match="Check their order"):
+        ml.growth_balance(second, first, deaths, years=10)

@@ -85,3 +85,15 @@ def test_puebla_from_its_totals_alone():
 def test_refusals(data, standard, message):
     with pytest.raises(ml.DataError, match=message):
         ml.standardise(data, standard)
+
+
+def test_a_workforce_is_held_against_the_standard_at_its_own_ages():
+    nation = datasets.load("mexico/life_tables", year=1980, sex="male")
+    staff = nation.query("20 <= age <= 60").assign(
+        population=1000, deaths=lambda rows: 1000 * rows.mx
+    )
+    assert ml.smr(staff[["age", "width", "deaths", "population"]], nation).smr[0] == pytest.approx(
+        1
+    )
+    with pytest.warns(ml.DataWarning, match="taken as 60 and over"):
+        ml.smr(staff[["age", "deaths", "population"]], nation.assign(population=nation.Lx))

@@ -1,3 +1,5 @@
+import warnings
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -59,3 +61,14 @@ def test_conapo_abridged_and_split_again():
     for ages, stated in [((1, 5), (5.3, 13.6)), ((5, 15), (1.4, 10.3)), ((15, 85), (0.1, 1.6))]:
         percent = 100 * errors[:, slice(*ages)]
         assert (np.median(percent), percent.max()) == pytest.approx(stated, abs=0.05)
+
+
+def test_a_summed_hazard_that_is_cubic_in_log_age_is_found_at_every_age():
+    def survivors(age):
+        u = np.log(age + 0.1) - np.log(0.1)
+        return np.exp(-0.02 * u - 0.001 * u**3)
+
+    abridged = pd.DataFrame({"age": ABRIDGED, "lx": survivors(ABRIDGED), "ex": 5.0})
+    with warnings.catch_warnings(action="ignore", category=ml.DataWarning):
+        found = ml.complete_table(abridged).lx
+    np.testing.assert_allclose(found / found[0], survivors(np.arange(86)), rtol=1e-9)

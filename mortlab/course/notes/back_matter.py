@@ -23,6 +23,10 @@ SECTIONS = {
     "mortlab.curves": "Interpolation",
     "mortlab.census": "Censuses",
     "mortlab.causes": "Causes of death",
+    "mortlab.comparison": "Standardisation",
+    "mortlab.graduation": "Graduation",
+    "mortlab.pricing": "Annuities and insurance",
+    "mortlab.plots": "Plots",
     "mortlab.errors": "Errors",
 }
 MODULES = [

@@ -12,6 +12,7 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
+from mortlab.course.choice import left_out, unlink
 from mortlab.course.editions import STAMP, stamped
 from mortlab.course.folding import fold_for_jupyterlab
 from mortlab.course.lessons import cell_texts, find_lessons, read_lesson
@@ -31,7 +32,13 @@ TITLE = re.compile(r"^# .*", re.MULTILINE)
 
 
 def render_notes(
-    lessons: Path, output: Path, *, solutions: bool = True, draft: bool = False, rerun: bool = False
+    lessons: Path,
+    output: Path,
+    *,
+    solutions: bool = True,
+    draft: bool = False,
+    rerun: bool = False,
+    only: list[str] | None = None,
 ) -> Path:
     """Run each lesson that has changed, and write the site. Returns its front page."""
     if not all(importlib.util.find_spec(name) for name in NEEDED):
@@ -39,19 +46,22 @@ def render_notes(
             "The notes need the `notes` extra. In a checkout, run `python run.py notes` or "
             '`pip install ".[notes]"`.'
         )
-    paths = find_lessons(lessons)
+    everything = find_lessons(lessons)
+    paths = [path for path in everything if only is None or path.stem in only]
     occupied = output.is_file() or (output.is_dir() and any(output.iterdir()))
     if occupied and not (output / MANIFEST).exists():
         raise DataError(f"{output} holds something other than notes. Choose a new folder.")
 
     cache, beside = Cache(renew=rerun), files_beside(lessons, skip_folders_with=MANIFEST)
     stems = [path.stem for path in paths]
+    absent = left_out(stems) | {path.stem for path in everything} - set(stems)
     sources: dict[str, bytes] = {}
     titles = []
     with ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:
         pages = pool.map(lambda path: _with_outputs(path, cache, beside, draft), paths)
         for done, (path, page) in enumerate(zip(paths, pages, strict=True), start=1):
             print(f"[{done}/{len(paths)}] {path.stem}", file=sys.stderr, flush=True)
+            unlink(page, absent)
             fit_for_reading(page, path.stem, stems, solutions=solutions)
             prose = "\n".join(cell.source for cell in page.cells if cell.cell_type == "markdown")
             sources |= {f"{path.stem}.ipynb": nbformat.writes(page).encode()} | _images(
@@ -66,7 +76,9 @@ def render_notes(
     # Every page lists every title, so a change among them calls for a whole new build.
     outline = cache.of_pages(sorted(sources), titles)
     site = build_site(sources, cache.workshop(output.resolve(), solutions), outline, anew=rerun)
-    downloads = {f"notebooks/{path.stem}.ipynb": _download(path, solutions) for path in paths}
+    downloads = {
+        f"notebooks/{path.stem}.ipynb": _download(path, solutions, absent) for path in paths
+    }
     _publish(site, downloads, output)
     return output / "index.html"
 
@@ -86,7 +98,7 @@ def _with_outputs(path: Path, cache: Cache, beside: str, draft: bool) -> Noteboo
     return page
 
 
-def _download(path: Path, solutions: bool) -> NotebookNode:
+def _download(path: Path, solutions: bool, absent: set[str]) -> NotebookNode:
     notebook, stored = read_lesson(path), path.with_suffix(".ipynb")
     if (
         stored != path
@@ -94,7 +106,7 @@ def _download(path: Path, solutions: bool) -> NotebookNode:
         and cell_texts(read_lesson(stored)) != cell_texts(notebook)
     ):
         print(f"{stored.name} differs from {path.name}; the notes follow the .md.", file=sys.stderr)
-    fold_for_jupyterlab(stamped(notebook, path.name, solutions=solutions))
+    fold_for_jupyterlab(stamped(notebook, path.name, solutions=solutions, absent=absent))
     if path.parent.resolve() != LESSONS.resolve():
         del notebook.metadata[STAMP]  # or `start --update` would take it for ours, and replace it
     return notebook

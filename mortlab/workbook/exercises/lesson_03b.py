@@ -52,6 +52,7 @@ def two_factories() -> Key:
         "The same risks, and two very different ratios. Each SMR has its own weights.",
         {
             "Those are upside down. Observed deaths go on top.": staff @ nation / (staff @ own),
+            "The factories are like each other, but each is compared with the nation.": [1, 1],
             "That averages the ratios. Add up the deaths first.": staff @ (own / nation) / 1000,
         },
         parts=["the first factory's ratio", "the second's"],
