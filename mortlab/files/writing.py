@@ -90,7 +90,7 @@ def _workbook(table: pd.DataFrame) -> bytes:
             f"Excel holds {EXCEL_ROWS:,} rows, and there are {len(table):,}. Write CSV."
         )
     book = Workbook(write_only=True)
-    sheet = book.create_sheet("Life tables")
+    sheet = book.create_sheet("Life tables" if "age" in table.columns else "Table")
     sheet.freeze_panes = "A2"
 
     def cell(value: Any) -> Any:

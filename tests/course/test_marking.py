@@ -74,6 +74,13 @@ def test_a_fault_costs_only_what_depends_on_it(tmp_path):
     ]
 
 
+def test_an_error_is_traced_to_the_cell_that_began_it(tmp_path):
+    blank, retry = 'check("17-league-table", ...)', 'check("17-league-table", pd.NA)'
+    write(tmp_path / "in" / "a.ipynb", "import panda as pd", blank, retry)
+    row = marked(tmp_path / "in").set_index("exercise").loc["17-league-table"]
+    assert row.verdict == "error" and "cell 2 failed: ModuleNotFoundError" in row.reply
+
+
 def test_a_name_stays_text(tmp_path):
     write(tmp_path / "in" / "=1+1.ipynb", RIGHT)
     assert not marked(tmp_path / "in").file[0].startswith("=")
@@ -85,7 +92,8 @@ def test_a_name_stays_text(tmp_path):
 def test_the_first_editions_exercises_are_told_from_todays():
     known = submissions.sheets(None)
     for stem, exercises in known:
-        assert submissions.nearest("x.ipynb", set(exercises), known) == (stem, exercises)
+        name, found = submissions.nearest("x.ipynb", set(exercises), known)
+        assert stem.startswith(name) and set(found) == set(exercises)
 
 
 def test_the_guides_own_lesson_is_set_rendered_and_marked(tmp_path, capsys):

@@ -61,11 +61,15 @@ def _mark(
         return [(name, "could not be run", str(error), lesson) for name in exercises]
 
     def verdict(name: str) -> tuple[str, str]:
-        if name in outcome.verdicts:
-            return outcome.verdicts[name]
-        if name not in where:
-            return "missing", "Its call to check() is not in the notebook."
-        return outcome.faults.get(where[name], ("not checked", "Its call to check() never ran."))
+        said, cell = outcome.verdicts.get(name), where.get(name)
+        if cell is None:
+            return said or ("missing", "Its call to check() is not in the notebook.")
+        if cell not in outcome.faults or (said and said[0] != "unanswered"):
+            return said or ("not checked", "Its call to check() never ran.")
+        how, why = outcome.faults[cell]
+        if why.startswith("NameError") and (first := min(outcome.faults)) < cell:
+            why += f". Before that, code cell {first + 1} failed: {outcome.faults[first][1]}"
+        return how, why
 
     # With no course to say which were set, any exercise of a teacher's own is marked.
     own = [name for name in where if name not in exercises and name not in all_exercises()]
@@ -82,7 +86,9 @@ def summary(marks: pd.DataFrame) -> str:
     for student, rows in marks.groupby("student", sort=False):
         verdicts = rows["verdict"]
         odd = verdicts[~verdicts.isin(["right", "wrong", "unanswered"])].value_counts()
-        remark = ", ".join(f"{count} {verdict}" for verdict, count in odd.items())
+        remarks = [f"{count} {verdict}" for verdict, count in odd.items()]
+        remarks += [name for name in rows["lesson"].unique() if submissions.FIRST in name]
+        remark = ", ".join(remarks)
         total = f"{(verdicts == 'right').sum()} of {(rows['exercise'] != '').sum()}"
         lines.append(f"{student}: {total}" + f" ({remark})" * bool(remark))
     wrong = marks[marks["verdict"] == "wrong"]

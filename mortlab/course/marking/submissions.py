@@ -10,6 +10,7 @@ from mortlab.course.marking.checks import exercises_in
 from mortlab.errors import DataError
 
 LARGEST_FILE = 100_000_000  # bytes
+FIRST = "first edition"
 Sheet = tuple[str, list[str]]  # a lesson's name, and its exercises
 
 
@@ -63,7 +64,7 @@ def sheets(course: Path | None) -> list[Sheet]:
     """The lecturer's own lessons first, then the book's, and then its first edition's."""
     paths = [*(find_lessons(course) if course else []), *(lesson.notebook for lesson in book())]
     first = json.loads(Path(__file__).with_name("first_exercises.json").read_bytes())
-    return [*map(_sheet, paths), *first.items()]
+    return [*map(_sheet, paths), *((f"{stem}, {FIRST}", ids) for stem, ids in first.items())]
 
 
 @cache
