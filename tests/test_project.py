@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tomllib
 from graphlib import TopologicalSorter
+from pathlib import Path
 
 import pytest
 import yaml
@@ -57,6 +58,9 @@ def test_the_manuals_commands_run(page, tmp_path, monkeypatch):
     text = page.read_text(encoding="utf-8")
     shutil.copytree(ROOT / "data" / "samples", tmp_path / "data" / "samples")
     monkeypatch.chdir(tmp_path)
+    Path("my-course").mkdir()
+    for stem in ("03_ours", "20_our_town"):  # as the reader of the teaching guide has by then
+        Path("my-course", f"{stem}.md").write_text("# Ours", encoding="utf-8")
     for command in re.findall(r"^mortlab (table .*|start .*--copy-only.*)", text, re.MULTILINE):
         assert main(shlex.split(command, comments=True)) == 0, command
 
