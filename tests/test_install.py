@@ -12,11 +12,11 @@ from tests.support import ROOT, serving
 
 UV = [sys.executable, "-m", "uv", "-q"]
 RUN_ALL = """
-import pathlib, mortlab
+import pathlib, sys, mortlab
 from mortlab.course.lessons import find_lessons
 from mortlab.course.running import run_lesson
 assert "site-packages" in mortlab.__file__
-for path in find_lessons(pathlib.Path("lessons").resolve()):
+for path in find_lessons(pathlib.Path("lessons").resolve())[:: int(sys.argv[1])]:
     run_lesson(path, "live")
     print(path.name)
 """
@@ -58,4 +58,6 @@ def test_an_installed_mortlab_serves_lessons_that_run(route, tmp_path):
         assert sorted(entry["name"] for entry in server.get("api/contents")["content"]) == shipped
         kernel = server.get("api/kernelspecs")["kernelspecs"]["python3"]["spec"]["argv"][0]
         assert kernel.startswith(str(scripts))
-    assert run(scripts / "python", "-c", RUN_ALL, cwd=tmp_path).split() == shipped
+    step = 1 if route == "wheel" else len(shipped) - 1  # both routes build the same wheel
+    ran = run(scripts / "python", "-c", RUN_ALL, str(step), cwd=tmp_path)
+    assert ran.split() == shipped[::step]

@@ -87,7 +87,9 @@ class Report:
         """Write the page, in place of any earlier one. Stored lessons and notes write nothing."""
         if destination.current() == "live":
             write_whole(self.html().encode(), Path(path))
-        print(f"The report is {path}, in the lesson's folder once you have run this cell.")
+            print(f"Wrote {path}.")
+        else:
+            print(f"In a student's own copy, this writes {path}.")
 
 
 class Logbook:

@@ -65,10 +65,10 @@ def true_e0(year):
 
 
 def test_the_command_finds_the_invented_states_true_mortality(tmp_path):
-    men = built(tmp_path, *STATE, "--sex=male").set_index("year").ex[range(2009, 2022)]
-    errors = men - [true_e0(year) for year in men.index]
-    # One year's standard deviation is 0.16.
-    assert errors.abs().max() < 3 * 0.16 and abs(errors.mean()) < 3 * 0.16 / 13**0.5
+    tables = built(tmp_path, *STATE, "--sex=male", "--interval=chiang").set_index("year")
+    men = tables.loc[range(2009, 2022)]
+    z = (men.ex - [true_e0(year) for year in men.index]) / ((men.ex_upper - men.ex) / 1.96)
+    assert z.abs().max() < 3 and abs(z.mean()) < 3 / len(z) ** 0.5
 
 
 def test_averaging_three_years_narrows_the_interval_by_root_three(tmp_path):

@@ -119,7 +119,7 @@ def test_contents_and_search(site, page):
     page.goto((site / "search.html").as_uri() + "?q=generacion")
     page.locator("#search-results a[href*='notation']").first.wait_for()
     page.goto((site / "search.html").as_uri() + "?q=Connecticut")
-    page.locator("#search-results a[href*='02_rates']").first.wait_for()
+    page.locator("#search-results a[href*='02b_the']").first.wait_for()
 
 
 def test_the_back_matter(site, page):

@@ -45,9 +45,9 @@ def ministers_choice() -> Key:
     table, shares = oaxaca.un_table(*series), oaxaca.shares(*series)
     cuts = {"infectious": 0.6, "circulatory": 0.25}
 
-    def gain(cause: str, fraction: float, below: int = 200) -> float:
+    def gain(cause: str, fraction: float, below: int = 200, method: str = "chiang") -> float:
         share = shares[cause] * (shares.index < below)
-        cured = eliminate_cause(table, share, fraction=fraction)
+        cured = eliminate_cause(table, share, fraction=fraction, method=method)
         return float(cured["ex"][0] - table["ex"][0])
 
     def gain_with_the_same_ax(cause: str, fraction: float, below: int = 200) -> float:
@@ -74,6 +74,9 @@ def ministers_choice() -> Key:
             "Those remove each cause entirely, in the open group too.": [
                 gain(cause, 1) for cause in cuts
             ],
+            "That is Cerisola's method. It is very near, but the question asks for Chiang's.": both(
+                gain, method="cerisola"
+            ),
             in_part: in_proportion(85),
             f"{in_part} The open group is cured too.": [
                 cut * gain(cause, 1) for cause, cut in cuts.items()
@@ -86,7 +89,7 @@ def ministers_choice() -> Key:
                 gain, below=85
             ),
             with_the_open_group: both(gain),
-            f"{with_the_open_group} The last digit depends on the method.": both(
+            f"{with_the_open_group} `ml.eliminate_cause` also moves `ax`.": both(
                 gain_with_the_same_ax
             ),
         },
