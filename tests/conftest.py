@@ -23,9 +23,7 @@ nbval.kernel.start_new_kernel = start_kernel_or_try_again
 
 
 def pytest_addoption(parser):
-    parser.addoption(
-        "--thorough", action="store_true", help="also try the installs and the released lessons"
-    )
+    parser.addoption("--thorough", action="store_true", help="also run the slow trials")
 
 
 def pytest_collection_modifyitems(config, items):

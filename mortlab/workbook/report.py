@@ -87,9 +87,8 @@ class Report:
         """Write the page, in place of any earlier one. Stored lessons and notes write nothing."""
         if destination.current() == "live":
             write_whole(self.html().encode(), Path(path))
-            print(f"Wrote {path}.")
-        else:
-            print(f"In a student's own copy, this writes {path}.")
+        is_notes = destination.current() == "notes"
+        print(f"In a student's own copy, this writes {path}." if is_notes else f"Wrote {path}.")
 
 
 class Logbook:

@@ -49,6 +49,7 @@ def test_a_real_lesson_is_marked_by_running_it(tmp_path, capsys):
     assert f"renamed: {count} of {count}" in capsys.readouterr().out
 
 
+@pytest.mark.thorough
 def test_a_fault_costs_only_what_depends_on_it(tmp_path):
     faults = {
         "error": "1 / 0",
@@ -96,6 +97,7 @@ def test_the_first_editions_exercises_are_told_from_todays():
         assert stem.startswith(name) and set(found) == set(exercises)
 
 
+@pytest.mark.thorough
 def test_the_guides_own_lesson_is_set_rendered_and_marked(tmp_path, capsys):
     guide = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
     keys = re.search(r"^```python\n(.*?)^```$", guide, re.M | re.S)[1]

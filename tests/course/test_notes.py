@@ -90,6 +90,7 @@ def test_a_reader_predicts_and_answers(site, page):
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
+@pytest.mark.thorough
 def test_the_pages_follow_the_systems_colours_and_pass_axe(scheme, site, page):
     page.emulate_media(color_scheme=scheme)
     for name in ("index", "00_start_here", "01_life_table", "notation"):
@@ -173,6 +174,7 @@ def files_with(folder, text):
     }
 
 
+@pytest.mark.thorough
 def test_a_teachers_folder_is_rendered_edited_and_set_as_homework(tmp_path, capsys, page):
     lessons, out = tmp_path / "lessons", tmp_path / "lessons" / "site"
     command = ["notes", str(lessons), "-o", str(out)]
@@ -215,6 +217,7 @@ def test_a_teachers_folder_is_rendered_edited_and_set_as_homework(tmp_path, caps
     assert not (out / "02c_mine.html").exists() and (out / "syllabus.txt").exists()
 
 
+@pytest.mark.thorough
 def test_the_books_homework_notes_hold_no_answers(tmp_path):
     shutil.copy(LESSONS / "00_start_here.md", tmp_path)
     out = tmp_path / "site"

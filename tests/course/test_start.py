@@ -130,6 +130,7 @@ def test_a_real_state_from_four_downloads_to_a_report(server, browser):
     assert (sex, list(map(float, gains))) == ("male", pytest.approx([0.79, 0.98, 1.15], abs=0.015))
 
 
+@pytest.mark.thorough
 def test_an_uploaded_file_survives_run_all(server, browser, tmp_path):
     ages = ["0", *(f"{x}-{x // 5 * 5 + 4}" for x in [1, *range(5, 75, 5)]), "75+"]
     rows = [f"{age},{n**2 + 4},{500 if n == 0 else 2500}" for n, age in enumerate(ages)]
