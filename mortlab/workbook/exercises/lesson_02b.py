@@ -54,6 +54,8 @@ def open_at_65() -> Key:
 
 
 def boys_q0() -> Key:
+    """Retired."""
+
     def q0(m0: float, a0: float) -> float:
         return m0 / (1 + (1 - a0) * m0)
 
@@ -78,4 +80,22 @@ def afternoon() -> Key:
             "Only 5 in 1,000 are touched, and each by less than a year.": "a",
             "In five-year groups, the adult rules differ by weeks at most.": "b",
         },
+    )
+
+
+def hidden_correction() -> Key:
+    def share(a0: float) -> float:
+        return 0.07 / (1 - (1 - a0) * 0.07) / 0.08
+
+    return Key(
+        share(0),
+        "Whatever his a0, he allowed for at least one baby in seventeen being missed.",
+        {
+            "That takes a0 = 1, which leaves the most for a correction to do.": share(1),
+            "That takes a0 = 0.5. Earlier deaths would explain more of the gap.": share(0.5),
+            "That is the share that was missed. Give the share that was found.": 1 - share(0),
+            "That is the mended rate. Compare it with the printed one.": 0.08 * share(0),
+        },
+        rtol=0,
+        atol=0.0006,
     )

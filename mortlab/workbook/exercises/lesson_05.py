@@ -48,6 +48,8 @@ def edge_weights() -> Key:
 
 
 def exponential_error() -> Key:
+    """Retired."""
+
     def area(s: float) -> float:
         return float((1 - np.exp(-5 * s)) / s)
 
@@ -101,4 +103,21 @@ def after_a_war() -> Key:
             "The rule also uses the dot at 20, and the war lies between it and the next.": "a",
             "The dot at 20 stands high above the others. What did raising an outer dot do?": "c",
         },
+    )
+
+
+def slope_weights() -> Key:
+    weights = np.array([1, -27, 27, -1]) / 120
+    return Key(
+        weights,
+        "A height, an area or a slope: measure the four switches once, and you have its rule.",
+        {
+            "Those give the deaths. The slope of the survivors has the other sign.": -weights,
+            "Those are the switches' heights at 2.5, not slopes.": np.array([-1, 9, 9, -1]) / 16,
+            "That is the straight line's slope. The outer dots count too.": (0, -0.2, 0.2, 0),
+            "Those are for nodes one year apart. Ours are five apart.": 5 * weights,
+        },
+        parts=[f"the weight at t = {t}" for t in NODES],
+        rtol=0,
+        atol=0.00006,
     )

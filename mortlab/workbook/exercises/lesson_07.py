@@ -21,6 +21,7 @@ def two_causes() -> Key:
 
 
 def without_accidents() -> Key:
+    """Retired."""
     everyone = puebla.all_cause_table().set_index("age")["lx"][60]
     alone = puebla.single_cause_table("accidents").set_index("age")["lx"][60] / 100_000
     return Key(
@@ -92,4 +93,19 @@ def crooked_strips() -> Key:
             "That needs the rescued to be sturdier than the rest. Here they are frailer.": "a",
             "That needs straight strips: the rescued would face the same risks as anyone.": "b",
         },
+    )
+
+
+def certificates() -> Key:
+    a, b = 0.4, 0.5
+    return Key(
+        (100 * (b - a * b / 2), 100 * b),
+        "Deaths from B rise by a quarter, though its hazard has not changed at any age.",
+        {
+            "Before the cure, A reaches some of B's victims first.": (100 * b, 100 * b),
+            "B also gets half of the hatched corner.": (100 * (b - a * b), 100 * b),
+            "After the cure, B has the whole of its strip.": [100 * (b - a * b / 2)] * 2,
+            "Those are shares. Give them for 100 born.": (b - a * b / 2, b),
+        },
+        parts=["the number before", "the number after"],
     )

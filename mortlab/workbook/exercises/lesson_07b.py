@@ -45,6 +45,7 @@ def doubling() -> Prediction:
 
 
 def breaking_s() -> Key:
+    """Retired."""
     return Key(
         (100e-6 / INVENTED) ** (1 / 5),
         "Among the old, the other causes alone can make s that large.",
@@ -93,4 +94,17 @@ def quick_fix() -> Key:
             "That is a lot for so rare a cause. The row for 20-24 is out by a seventh.": "a",
             "We used some sixteen digits, and the survivors rose just the same.": "c",
         },
+    )
+
+
+def single_years() -> Key:
+    return Key(
+        5**5 / 5,
+        "Each step invents 3,125 times fewer, and there are five of them.",
+        {
+            "That is for one step. How many steps cross the five years?": 5**5,
+            "The area that the cubic misses goes as the fifth power of the width.": 5**4 / 5,
+            "Five steps add to the error. They do not reduce it.": 5**5 * 5,
+        },
+        rtol=0.01,
     )

@@ -41,6 +41,7 @@ def coverage() -> Prediction:
 
 
 def halving() -> Key:
+    """Retired."""
     pace = 0.5 * np.array([0.1, 0.02])
     return Key(
         np.log(2) / pace,
@@ -80,4 +81,21 @@ def bad_year() -> Key:
             "The drift averages the steps' sizes, and two large ones undo all the rest.": "a",
             "A random walk never returns to its old path. It goes on from where it is.": "b",
         },
+    )
+
+
+def smudged() -> Key:
+    response = np.log(120 / 60) / np.log(36 / 9)
+    return Key(
+        60 / (9 / 1) ** response,
+        "Given one age's rate, the model leaves the others no freedom, whatever the dates.",
+        {
+            "The old fall half as far on a log scale. That is a square root, not a half.": 60 / 4.5,
+            "That repeats the first step. The children show that k fell further this time.": 30,
+            "That gives the old the children's b. They respond less.": 60 / 9,
+            "That supposes a steady pace. The children's rate tells you how far k fell.": (
+                60 / 2**1.5
+            ),
+        },
+        atol=0.05,
     )

@@ -7,6 +7,7 @@ from mortlab.workbook.exercises.predictions import Prediction
 
 
 def direct_and_indirect() -> Key:
+    """Retired."""
     before, after = (oaxaca.un_table("oaxaca", "male", period) for period in oaxaca.PERIODS)
     direct, saved = (after["Lx"][0] - before["Lx"][0]) / 100_000, after["px"][0] - before["px"][0]
     return Key(
@@ -34,6 +35,7 @@ def quiet_group() -> Key:
 
 
 def forty_years() -> Key:
+    """Retired."""
     before, after = (
         datasets.load("mexico/life_tables", year=y, sex="female") for y in (1940, 1980)
     )
@@ -103,4 +105,46 @@ def eight_regions() -> Key:
             "Every region was given the same two tables. Could the totals have differed?": "a",
             "They did not happen to. With a fixed total, the arithmetic forced them to.": "b",
         },
+    )
+
+
+def two_rectangles() -> Key:
+    reach, more, years, longer = 0.8, 0.1, 50, 20
+    return Key(
+        (more * (years + longer), reach * longer),
+        "Together they are the whole rise, from 40 to 63.",
+        {
+            "That switches the babies first. We began with the old.": (
+                more * years,
+                (reach + more) * longer,
+            ),
+            "Those add up to 21, and the rise is 23. How long does a saved baby live?": (
+                more * years,
+                reach * longer,
+            ),
+            "Not everyone born is there to gain the adults' 20 years.": (
+                more * (years + longer),
+                longer,
+            ),
+        },
+        parts=["the babies' years", "the adults' years"],
+    )
+
+
+def lived_and_credited() -> Key:
+    old, new = (
+        datasets.load("mexico/life_tables", year=year, sex="male").set_index("age")
+        for year in (1940, 1980)
+    )
+    beyond = old["lx"][60] * old["ex"][60] / 100_000
+    lived = (new["lx"][5] / old["lx"][5] - 1) * beyond
+    return Key(
+        (lived, 0),
+        "A pension fund's bill can rise because of something that happened in the nursery.",
+        {
+            "The first is right. But did any rate change at those ages?": (lived, lived),
+            "That is all the new area beyond 60. How much of it is gained?": (lived + beyond, 0),
+        },
+        atol=0.006,
+        parts=["the years lived", "the years credited"],
     )
