@@ -60,11 +60,14 @@ def test_makeham_is_where_scipys_own_likelihood_is_greatest():
     assert_allclose(ml.fit_law(NOISY, "makeham").parameters, expected, rtol=1e-4)
 
 
-def test_whittaker_against_a_peer():
+@pytest.mark.parametrize("run", range(3))
+def test_whittaker_against_a_peer(run):
     case = reference_case("whittaker_henderson")
     data = pd.DataFrame(case["inputs"]).rename(columns={"central_exposure": "population"})
-    expected = next(each for each in case["expected"] if each["kind"] == "poisson")
-    found = ml.whittaker(data, smoothing=expected["lam"], order=expected["order"])
+    expected = case["expected"][run]
+    found = ml.whittaker(
+        data, smoothing=expected["lam"], order=expected["order"], method=expected["kind"]
+    )
     assert_allclose(np.log(found.mx), expected["log_rate"], atol=case["tolerance"])
     assert found.leverage.sum() == pytest.approx(expected["edf"], abs=1e-6)
 
@@ -80,6 +83,18 @@ def test_whittakers_pull_from_the_deaths_balances_that_of_the_penalty(deaths, sm
     differences = np.diff(np.eye(len(deaths)), order, axis=0)
     pull = smoothing * differences.T @ differences @ np.log(found.mx)
     assert_allclose(deaths - 3000 * found.mx, pull, atol=1e-5)
+
+
+def test_classical_whittaker_by_hand():
+    # Logs of 0, ln 4 and 0, weights of 1, 4 and 1, and a price of 1 for the one bend.
+    data = pd.DataFrame({"age": [60, 61, 62], "deaths": [1, 4, 1], "population": 100})
+    found = ml.whittaker(data, smoothing=1, method="classical")
+    assert_allclose(np.log(100 * found.mx), np.log(4) * np.array([1 / 2, 3 / 4, 1 / 2]))
+
+
+def test_classical_whittaker_passes_over_an_age_with_no_deaths():
+    data = pd.DataFrame({"age": range(60, 64), "deaths": [2, 0, 8, 16], "population": 100})
+    assert_allclose(ml.whittaker(data, smoothing=5, method="classical").mx[1], 0.04)
 
 
 def test_the_two_ends_of_smoothing():
