@@ -53,25 +53,6 @@ def open_at_65() -> Key:
     )
 
 
-def boys_q0() -> Key:
-    """Retired."""
-
-    def q0(m0: float, a0: float) -> float:
-        return m0 / (1 + (1 - a0) * m0)
-
-    return Key(
-        lambda m0: q0(m0, 0.045 + 2.684 * m0 if m0 < 0.107 else 0.33),
-        "Without the ceiling, a rate of 0.2 would put the mean death past the middle of the year.",
-        {
-            "That is a0. Go on to q0.": lambda m0: 0.045 + 2.684 * m0,
-            "Those are the girls' constants.": lambda m0: q0(m0, min(0.053 + 2.8 * m0, 0.35)),
-            "From 0.107 up, a0 stays at its ceiling.": lambda m0: q0(m0, 0.045 + 2.684 * m0),
-        },
-        rtol=1e-6,
-        trials=[(0.15,), (0.06,), (0.005,)],
-    )
-
-
 def afternoon() -> Key:
     return Key(
         "c",

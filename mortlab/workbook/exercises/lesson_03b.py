@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mortlab import close_at, datasets, kitagawa, smr
+from mortlab import datasets, smr
 from mortlab.workbook.exercises.keys import Key
 from mortlab.workbook.exercises.predictions import Prediction
 
@@ -60,24 +60,6 @@ def two_factories() -> Key:
     )
 
 
-def a_decade() -> Key:
-    census = close_at(datasets.load("puebla/census_population"), 80, by="year")
-    nation = datasets.load("mexico/life_tables", sex="total")[["year", "age", "mx"]]
-    both = census.merge(nation)
-    parts = kitagawa(both[both["year"] == 1960], both[both["year"] == 1970])
-    right = 1000 * parts[["rates", "composition"]].sum().to_numpy()
-    return Key(
-        right,
-        "The change in ages hid a part of the progress.",
-        {
-            "That goes from 1970 back to 1960.": -right,
-            "Those are per person. Give them per 1,000.": right / 1000,
-        },
-        parts=["rates", "composition"],
-        atol=0.006,
-    )
-
-
 def rising_rate() -> Key:
     return Key(
         "b",
@@ -86,4 +68,24 @@ def rising_rate() -> Key:
             "Counts depend on the country's size as well as on its ages.": "a",
             "A population's own shares give back its crude rate.": "c",
         },
+    )
+
+
+def standing_still() -> Key:
+    fall = (10 - 0.8 * 5) / 0.2 - (10 - 0.9 * 5) / 0.1
+
+    def parts(width: float) -> tuple[float, float]:
+        return fall * width, -fall * width
+
+    return Key(
+        parts(0.15),
+        "The old people's rate fell from 55 to 30, and ageing hid all of it.",
+        {
+            "That uses the first year's width. Kitagawa takes the mean of the two.": parts(0.1),
+            "That uses the last year's width. Kitagawa takes the mean of the two.": parts(0.2),
+            "The rates fell, so their part is negative.": parts(-0.15),
+            "The parts add up to nothing, but each is large.": (0, 0),
+        },
+        parts=["rates", "composition"],
+        atol=0.06,
     )

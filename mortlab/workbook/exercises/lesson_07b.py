@@ -44,20 +44,6 @@ def doubling() -> Prediction:
     )
 
 
-def breaking_s() -> Key:
-    """Retired."""
-    return Key(
-        (100e-6 / INVENTED) ** (1 / 5),
-        "Among the old, the other causes alone can make s that large.",
-        {
-            "Write 100 per million as a fraction first.": (100 / INVENTED) ** (1 / 5),
-            "That is a fourth root. The power in equation (3) is five.": (100e-6 / INVENTED)
-            ** 0.25,
-        },
-        atol=0.0005,
-    )
-
-
 def shrinking() -> Key:
     return Key(
         -1e6 * _q_found(0, -0.05),

@@ -40,21 +40,6 @@ def coverage() -> Prediction:
     )
 
 
-def halving() -> Key:
-    """Retired."""
-    pace = 0.5 * np.array([0.1, 0.02])
-    return Key(
-        np.log(2) / pace,
-        "Each age keeps its own pace for ever, so the fast ones leave the slow far behind.",
-        {
-            "That takes a half off the logarithm. Halving a rate takes off ln 2.": 0.5 / pace,
-            "Those are the falls needed in k. How many years does each take?": np.log(2) / pace / 2,
-        },
-        parts=["the years where b is 0.1", "the years where b is 0.02"],
-        atol=0.05,
-    )
-
-
 def longer_memory() -> Key:
     caught = _percent_caught(1.96 * np.sqrt(30), seen=30, ahead=30)
     return Key(

@@ -1,31 +1,12 @@
 """Counting the uncounted."""
 
 import numpy as np
-import pandas as pd
 
 from mortlab import extinct_generations, growth_balance, life_table
 from mortlab.errors import gathering
 from mortlab.workbook.exercises.keys import Key
 from mortlab.workbook.exercises.predictions import Prediction
-
-
-def _country(
-    coverage: float = 1, leaving: float = 0
-) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
-    """The lesson's own, with 70% of its deaths registered."""
-    x, ages = np.arange(0.05, 110, 0.1), np.arange(0, 90, 5)
-    hazard = 0.002 + 0.00006 * 1.095**x
-    loss = hazard + leaving * np.exp(-(((x - 27) / 12) ** 2))
-    born = np.array([0, 10, *np.arange(0.5, 10)])[:, None] - x
-    people = 5000 * np.exp(
-        0.02 * born + 0.05 * np.sin(born / 12) - 0.1 * (loss.cumsum() - loss / 2)
-    )
-
-    def grouped(column: str, values: np.ndarray) -> pd.DataFrame:
-        return pd.DataFrame({"age": ages, column: np.add.reduceat(values, 10 * ages)})
-
-    deaths = grouped("deaths", 0.7 * hazard * people[2:].mean(axis=0))
-    return grouped("population", people[0]), grouped("population", coverage * people[1]), deaths
+from mortlab.workbook.invented_country import country
 
 
 def one_tank() -> Key:
@@ -42,8 +23,8 @@ def one_tank() -> Key:
 
 def poorer_census() -> Prediction:
     with gathering():
-        line = growth_balance(*_country(0.95), years=10).completeness
-        ratios = extinct_generations(*_country(0.95), years=10).completeness
+        line = growth_balance(*country(second_coverage=0.95), years=10).completeness
+        ratios = extinct_generations(*country(second_coverage=0.95), years=10).completeness
     choices = ["Growth balance", "Extinct generations", "Both, about equally"]
     return Prediction(
         "The second census misses 5% of the people, at every age. Which method is led further from "
@@ -55,7 +36,7 @@ def poorer_census() -> Prediction:
 
 
 def years_too_many() -> Key:
-    first, second, deaths = _country()
+    first, second, deaths = country()
     found = growth_balance(first, second, deaths, years=10).completeness
     counts = deaths.assign(population=np.sqrt(first["population"] * second["population"]))[3:]
 
@@ -78,7 +59,7 @@ def keep_to_the_old() -> Key:
     def both(leaving: float) -> list[float]:
         with gathering():
             return [
-                growth_balance(*_country(leaving=leaving), years=10, ages=ages).completeness
+                growth_balance(*country(leaving=leaving), years=10, ages=ages).completeness
                 for ages in [(5, 65), (45, 75)]
             ]
 
