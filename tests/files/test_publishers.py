@@ -1,5 +1,6 @@
 """A made-up sample of each office's layout, and of each way to say a layout outright."""
 
+import csv
 import io
 import zipfile
 from pathlib import Path
@@ -14,7 +15,7 @@ from hypothesis import strategies as st
 import mortlab as ml
 from mortlab import datasets
 from mortlab.files.builder import numbers
-from mortlab.files.grids import grid, text
+from mortlab.files.grids import grid, large_text, text
 from tests import simulated_state
 from tests.files.test_downloads import built
 from tests.files.test_reading import SIMPLE, read
@@ -162,7 +163,7 @@ def test_a_frame_is_read_as_its_file_would_be():
     pd.testing.assert_frame_equal(read(pd.read_csv(io.StringIO(SIMPLE))), read(SIMPLE))
 
 
-def test_an_open_document_is_known_by_its_content():
+def open_document(edit=str):
     office, kind = (
         "urn:oasis:names:tc:opendocument:xmlns",
         "application/vnd.oasis.opendocument.spreadsheet",
@@ -180,10 +181,68 @@ def test_an_open_document_is_known_by_its_content():
         archive.writestr(
             "content.xml",
             f"<office:document-content {spaces}><office:body><office:spreadsheet>"
-            f'<table:table table:name="a">{rows}</table:table>'
+            f'<table:table table:name="a">{edit(rows)}</table:table>'
             "</office:spreadsheet></office:body></office:document-content>",
         )
-    pd.testing.assert_frame_equal(read(content.getvalue()), read(SIMPLE))
+    return content.getvalue()
+
+
+def test_an_open_document_is_known_by_its_content():
+    pd.testing.assert_frame_equal(read(open_document()), read(SIMPLE))
+
+
+def test_an_error_in_an_open_document_is_not_an_empty_cell():
+    def spoil(rows):
+        before, _, last = rows.rpartition('"string">')
+        shown = "<text:p>#REF!" + last[last.index("</text:p>") :]
+        return f'{before}"string" office:string-value="">{shown}'
+
+    with pytest.raises(ml.DataError, match="'#REF!' in row"):
+        read(open_document(spoil))
+
+
+def edited_inegi(change):
+    book = openpyxl.load_workbook(SAMPLES / "inegi_two_year_columns.xlsx")
+    change(book.active[6])  # infants who died in 2020
+    book.save(content := io.BytesIO())
+    return content.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [("#DIV/0!", "'#DIV/0!' in row 6"), ("#N/A", "has no `deaths`"), ("=20+9", "NOT COMPUTED")],
+)
+def test_a_failed_formula_is_not_one_of_inegis_zeros(typed, said):
+    with pytest.raises(ml.DataError, match=said):
+        read(edited_inegi(lambda row: setattr(row[4], "value", typed)))
+
+
+def test_an_emptied_cell_is_named_as_a_suspect():
+    found = read(edited_inegi(lambda row: setattr(row[4], "value", None)))
+    assert "was taken as 0" in " ".join(found.attrs["notices"])
+
+
+@pytest.mark.parametrize("label", ["Menores de 1\xa0año", "MENORES DE 1 AN\u0303O"])
+def test_an_age_typed_in_two_ways_is_one_group(label):
+    found = read(edited_inegi(lambda row: setattr(row[0], "value", label)))
+    pd.testing.assert_frame_equal(found, read(SAMPLES / "inegi_two_year_columns.xlsx"))
+
+
+def test_keys_as_a_mac_or_a_program_saves_them():
+    found = read("area,code,age,deaths\nLeo\u0301n,19.0,0,5\nLeo\u0301n,19.0,1+,9")
+    assert (found.area[0], found.code[0]) == ("León", 19)
+
+
+def test_a_column_with_no_values_is_reported():
+    found = read("age,mx,ex\n0,0.1,\n1+,0.2,")
+    assert found.attrs["notices"] == ["`ex` has no values."]
+
+
+def test_statistics_canadas_columns_moved_from_under_their_headings():
+    lines = (SAMPLES / "statcan_prefixed_ages.csv").read_text("utf-8-sig").splitlines()
+    moved = [",".join(map('"{}"'.format, row[::-1])) for row in csv.reader(lines[8:])]
+    with pytest.raises(ml.DataError, match="Put the ages back"):
+        read("\n".join(lines[:8] + moved))
 
 
 def test_an_old_excel_workbook():
@@ -203,6 +262,14 @@ def test_large_and_small_files_are_split_alike(areas, delimiter, title):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(text, "LARGE", 0)
         pd.testing.assert_frame_equal(read(content), small)
+
+
+@given(st.text("abñ ,", min_size=1, max_size=40).filter(lambda name: name.strip(" ,") == name))
+def test_a_long_name_far_down_a_large_file_is_not_cut(name):
+    frame = pd.DataFrame({"area": [*range(200), name]})
+    frame = frame.merge(pd.DataFrame({"age": ["0", "1+"], "deaths": [5, 9]}), how="cross")
+    columns = large_text.split_quickly(frame.to_csv(index=False), ",").columns
+    assert [columns[0][row] for row in (1, 400, 402)] == ["0", "199", name]
 
 
 def test_too_many_cells_are_refused_before_they_are_split(monkeypatch):

@@ -16,7 +16,7 @@ from mortlab.files.layout import Layout
 from mortlab.files.options import Reading
 from mortlab.files.words.vocabulary import MEASURES
 
-WHOLE_NUMBER = re.compile(r"0|[1-9][0-9]{0,14}")
+WHOLE_NUMBER = r"(?:0|[1-9][0-9]{0,14})"
 
 
 def build(layout: Layout, reading: Reading) -> pd.DataFrame:
@@ -59,6 +59,8 @@ def _frame(cube: Cube, fatal: Flags) -> pd.DataFrame:
 
 
 def _typed(key: Texts) -> np.ndarray:
-    """Numbers, if they all plainly are."""
-    are_numbers = all(map(WHOLE_NUMBER.fullmatch, key.labels))
-    return (key.labels.astype(np.int64) if are_numbers else key.labels)[key.codes]
+    """Numbers, if they all plainly are. A program may have saved every one as in 19.0."""
+    for ending in ("", ".0"):
+        if all(re.fullmatch(WHOLE_NUMBER + re.escape(ending), text) for text in key.labels):
+            return np.array([int(text.removesuffix(ending)) for text in key.labels])[key.codes]
+    return key.labels[key.codes]

@@ -13,7 +13,7 @@ from mortlab.files.layout import Layout
 from mortlab.files.options import Reading
 from mortlab.files.words.age_labels import AgeLabel
 from mortlab.files.words.units import COUNTS
-from mortlab.files.words.vocabulary import Meaning
+from mortlab.files.words.vocabulary import Meaning, plain
 
 
 @dataclass(frozen=True)
@@ -128,6 +128,8 @@ def _ages(
     labels: Texts, widths: Texts | None, reading: Reading
 ) -> tuple[Indices, list[AgeLabel], list[str]]:
     """A column of widths turns a bare first age into a group."""
+    first_spelling: dict[str, str] = {}
+    labels = labels.mapped(lambda text: first_spelling.setdefault(plain(text), text))
     ages = [reading.age(text) or AgeLabel("skip") for text in labels.labels]
     pairs = zip(labels.labels, ages, strict=True)
     if dates := [f"{t} as {a.start:g}-{a.end - 1:g}" for t, a in pairs if a.kind == "date"]:

@@ -115,8 +115,13 @@ def disagreement(cells: Cells, wrong: list[tuple[int, float, float]], outcome: s
     return (
         f"A total disagrees with its parts: row {cells.row[cell] + 1} gives {given:,.10g} "
         f"`{cells.measure[cell]}` for {cells.place(cell)}, but they add up to {added:,.10g}."
-        f"{more} {outcome}"
+        f"{more} {outcome}{doubt_of_zeros(cells)}"
     )
+
+
+def doubt_of_zeros(cells: Cells) -> str:
+    doubt = " Each empty cell or absent row was taken as 0: check that none was lost."
+    return doubt if cells.layout.blanks == "zero" else ""
 
 
 def _alike(present: Flags) -> Iterator[Indices]:

@@ -89,6 +89,7 @@ def fill_or_refuse_absent(cube: Cube, excused: Flags, reading: Reading) -> None:
     if "sex" in cells.keys:
         unstated = cells.keys["sex"].equals("unstated")[cube.firsts]
         value[unstated], absent[unstated] = np.nan_to_num(value[unstated]), False
+    _note_empty_columns(cube, reading)
     if not absent.any():
         return
     if reading.missing is not None:
@@ -117,6 +118,13 @@ def fill_or_refuse_absent(cube: Cube, excused: Flags, reading: Reading) -> None:
             {"missing": 0},
         )
     raise DataError(fault, remedies=[remedy])
+
+
+def _note_empty_columns(cube: Cube, reading: Reading) -> None:
+    for measure in (name for name in cube.measures if name not in (*COUNTS, "mx", "qx", "lx")):
+        if (empty := np.isnan(cube.of(measure)).all(axis=1) & cube.groups.any(axis=1)).any():
+            table = cube.cells.table(cube.firsts[empty.argmax()])
+            reading.notices.append(f"`{measure}` has no values{f' for {table}' * bool(table)}.")
 
 
 def require_whole_tables(cube: Cube, reading: Reading) -> None:

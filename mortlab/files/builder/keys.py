@@ -10,7 +10,7 @@ from mortlab.advice import Remedy
 from mortlab.ages import Flags
 from mortlab.errors import DataError
 from mortlab.files.builder.cells import Cells
-from mortlab.files.grids.grid import Texts, letter, numbered
+from mortlab.files.grids.grid import Texts, letter, numbered, seen_before
 from mortlab.files.options import Reading
 from mortlab.files.words.vocabulary import TOTAL, plain, spelling_of
 
@@ -119,5 +119,4 @@ def _places(cells: Cells) -> np.ndarray:
 
 
 def _repeated(cells: Cells) -> Flags:
-    places = _places(cells)  # numbered as they first appear
-    return np.asarray(places <= np.maximum.accumulate(np.append(-1, places[:-1])))
+    return seen_before(_places(cells))

@@ -33,7 +33,7 @@ def with_values(cells: Cells, reading: Reading) -> tuple[Cells, str]:
             raise DataError(f"{place} is not a number. Correct it in the file.")
 
     marked = [*labels[is_number & ~is_plain]]
-    pointed = [text for text in labels[is_plain].tolist() if "." in text]
+    pointed = _pointed(labels[is_plain].tolist())
     decimal = _decimal_mark(marked, pointed, cells, texts, reading)
     is_plain &= decimal == "."
     values = np.full(len(labels), np.nan)
@@ -58,6 +58,17 @@ def _are_plain(labels: list[str]) -> np.ndarray:
     ):
         return np.ones(len(labels), bool)
     return np.fromiter(map(bool, map(PLAIN.fullmatch, labels)), bool, len(labels))
+
+
+def _pointed(plain: list[str]) -> list[str]:
+    """Those with a point, as far as the first that proves it to be a decimal one."""
+    pointed = []
+    for text in plain if "." in "".join(plain) else ():
+        if "." in text:
+            pointed.append(text)
+            if not FORMS[","].fullmatch(text):
+                break
+    return pointed
 
 
 def _decimal_mark(

@@ -7,7 +7,7 @@ import numpy as np
 from mortlab.ages import Floats
 from mortlab.errors import DataError
 from mortlab.files.builder.cells import Cells
-from mortlab.files.builder.cube import ROUNDING, UNSTATED, Cube, disagreement
+from mortlab.files.builder.cube import ROUNDING, UNSTATED, Cube, disagreement, doubt_of_zeros
 from mortlab.files.options import Reading
 from mortlab.files.words.numbers import as_number, looks_numeric
 from mortlab.files.words.units import COUNTS
@@ -35,7 +35,7 @@ def check_margins(cells: Cells, decimal: str, reading: Reading) -> None:
         if (parts & cells.are_counts()).any() and abs(added - given) > ROUNDING:
             reading.notices.append(
                 f"A total disagrees with its parts: row {row + 1} gives {given:,.10g}, but they "
-                f"add up to {added:,.10g}. The parts were used."
+                f"add up to {added:,.10g}. The parts were used.{doubt_of_zeros(cells)}"
             )
             return
 

@@ -7,6 +7,7 @@ from decimal import Decimal
 from functools import cached_property
 from itertools import zip_longest
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 import pandas as pd
@@ -28,6 +29,14 @@ class Texts:
     def of(cls, cells: Iterable[str]) -> "Texts":
         array = cells if isinstance(cells, np.ndarray) else np.fromiter(cells, object)
         return cls(*_factorize(array))
+
+    @classmethod
+    def of_bytes(cls, cells: NDArray[np.bytes_]) -> "Texts":
+        """From UTF-8 in a multiple of 8 bytes, which can be compared as integers."""
+        words = cells.view(np.uint64).reshape(len(cells), -1).T
+        codes = numbered((_factorize(word)[0] for word in words if word.any()), len(cells))
+        distinct = cells[~seen_before(codes)].tolist()
+        return cls(codes, np.array(b"\0".join(distinct).decode().split("\0"), object))
 
     @classmethod
     def joined(cls, parts: Sequence["Texts"], *, distinct: bool = True) -> "Texts":
@@ -147,6 +156,11 @@ def numbered(codes: Iterable[Indices], size: int) -> Indices:
     return _renumbered(numbers, combinations)[0]
 
 
+def seen_before(numbers: Indices) -> Flags:
+    """For numbers that were given in order of first appearance."""
+    return np.asarray(numbers <= np.maximum.accumulate(np.append(-1, numbers[:-1])))
+
+
 def letter(position: int) -> str:
     """A spreadsheet's name for a column: A, B, ... AA."""
     rest, last = divmod(position, 26)
@@ -174,4 +188,4 @@ def _trimmed(column: Texts) -> Texts:
     whole = "".join(column.labels.tolist())
     if whole.isascii() and len(whole.split(maxsplit=1)) < 2 and whole == whole.strip():
         return column  # as most columns of numbers are, and they have the most labels
-    return column.mapped(lambda text: text.strip().strip("\u200b\ufeff"))
+    return column.mapped(lambda text: normalize("NFC", text.strip().strip("\u200b\ufeff")))

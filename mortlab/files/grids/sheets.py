@@ -9,6 +9,7 @@ from functools import partial
 from typing import Any
 
 from mortlab.errors import DataError
+from mortlab.files.grids.error_cells import with_errors_as_text
 from mortlab.files.grids.grid import Grid, as_text
 from mortlab.files.grids.source import require_shape
 
@@ -33,6 +34,7 @@ def open_sheets(
 
     if archive is not None:
         _refuse_vast_sheets(archive)
+        content = with_errors_as_text(content, archive)
     with _damage_reported():
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
     visible: Openers = {}

@@ -6,15 +6,13 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterable
-from contextlib import suppress
 from itertools import islice
-
-import pandas as pd
 
 from mortlab.advice import Remedy, spell
 from mortlab.errors import DataError
 from mortlab.files.grids.aligned import CELL_PATTERNS, SAMPLE_LINES, aligned_rows, holds_values
-from mortlab.files.grids.grid import Grid, Texts
+from mortlab.files.grids.grid import Grid
+from mortlab.files.grids.large_text import split_quickly
 from mortlab.files.grids.source import require_shape
 from mortlab.files.options import Reading
 
@@ -54,34 +52,12 @@ def text_grid(content: bytes, reading: Reading) -> Grid:
         raise DataError(
             f"{spell(delimiter=delimiter)} must be one character, such as ';', or 'tab'."
         )
-    if delimiter in DELIMITERS and len(text) > LARGE and (grid := _split_quickly(text, delimiter)):
+    if delimiter in DELIMITERS and len(text) > LARGE and (grid := split_quickly(text, delimiter)):
         return grid
     try:
         return Grid.from_rows(_split(text, delimiter, place_blanks=True))
     except csv.Error as error:
         raise DataError(f"The text cannot be split ({error}). Is a quote left open?") from None
-
-
-def _split_quickly(text: str, delimiter: str) -> Grid | None:
-    """None if quotes make the rows hard to measure. The limits are applied before any splitting."""
-    lines, first = text.count("\n") + 1, text[:SAMPLE].splitlines()[:SAMPLE_LINES]
-    if '"' not in text:
-        require_shape(lines, text.count(delimiter) // lines + 1)
-    with suppress(csv.Error, pd.errors.ParserError):
-        width = max(map(len, csv.reader(first, delimiter=delimiter, skipinitialspace=True)))
-        require_shape(lines, width)
-        cells = pd.read_csv(
-            io.BytesIO(text.encode(errors="replace")),
-            sep=delimiter,
-            header=None,
-            names=range(width),
-            dtype=object,
-            na_filter=False,
-            skip_blank_lines=False,
-            skipinitialspace=True,
-        )
-        return Grid.from_columns(Texts.of(cells.pop(each).to_numpy()) for each in range(width))
-    return None
 
 
 def _decode(content: bytes, reading: Reading) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from mortlab.advice import spell
-from mortlab.ages import Flags, Floats
+from mortlab.ages import Flags, Floats, Indices
 from mortlab.columns import NOT_KEYS
 from mortlab.files.grids.grid import Grid, Texts, letter, numbered
 from mortlab.files.guessing.columns import Columns
@@ -63,7 +63,7 @@ def find_keys(
             reading.notices.append(f"Blank cells under {name!r} took the value above them.")
         while name in names.values() or name in RESERVED:
             name += "_"
-        names[position], grid = name, written_out(grid, position, rows.data, cells)
+        names[position], grid = name, _written_out(grid, position, rows.data, cells)
     left_out = [
         heading or f"column {letter(position)}"
         for position, heading in columns.others.items()
@@ -104,16 +104,14 @@ def with_sex_from_outside(layout: Layout, title: str, reading: Reading) -> Layou
     return replace(layout, values=values)
 
 
-def written_out(grid: Grid, position: int, rows: np.ndarray, cells: Texts) -> Grid:
-    """A grid with these cells in one column's rows, and nothing in its others."""
-    with_blank = Texts.joined([cells, Texts.repeated("", 1)])
-    codes = np.full(grid.height, with_blank.codes[-1])
-    codes[rows] = with_blank.codes[:-1]
-    if position < len(grid.columns):  # a grand total's own keys are still needed
-        with_blank = Texts.joined([with_blank, grid.columns[position]])
-        codes = with_blank.codes[len(cells) + 1 :].copy()
-        codes[rows] = with_blank.codes[: len(cells)]
-    return grid.with_column(position, Texts(codes, with_blank.labels))
+def _written_out(grid: Grid, position: int, rows: Indices, cells: Texts) -> Grid:
+    """With these cells in one column's rows. Its others are kept, for a grand total's keys."""
+    is_new = position == len(grid.columns)
+    column = Texts.repeated("", grid.height) if is_new else grid.columns[position]
+    both = Texts.joined([cells, column])
+    codes = both.codes[len(cells) :].copy()
+    codes[rows] = both.codes[: len(cells)]
+    return grid.with_column(position, Texts(codes, both.labels))
 
 
 def _first_ages(outline: Outline, columns: Columns, rows: Rows, reading: Reading) -> Floats:

@@ -29,10 +29,19 @@ def layout(grid: Grid, reading: Reading) -> Layout | None:
     if grid.find(lambda row: re.match(r"table: \d\d-\d\d-\d{4}", plain(row[0]))) is None:
         return None
     first = grid.find(lambda row: plain(row[0]).startswith("geography") and any(row[1:]))
-    last = grid.find(
-        lambda row: plain(row[0]).startswith("age") and any(map(PERIOD.fullmatch, row))
-    )
-    return None if first is None or last is None else _as_displayed(grid, first, last, reading)
+    last = grid.find(lambda row: any(map(_names_ages, row)) and any(map(PERIOD.fullmatch, row)))
+    if first is None or last is None:
+        return None
+    if not _names_ages(grid.top[last][0]):
+        raise DataError(
+            "This table's columns have been moved from under their headings. Put the ages back in "
+            "the first column, or download it again."
+        )
+    return _as_displayed(grid, first, last, reading)
+
+
+def _names_ages(cell: str) -> bool:
+    return plain(cell).startswith("age")
 
 
 def _label(text: str) -> str:
