@@ -60,17 +60,6 @@ def two_factories() -> Key:
     )
 
 
-def rising_rate() -> Key:
-    return Key(
-        "b",
-        "An ageing country's crude rate can rise while every age becomes safer.",
-        {
-            "Counts depend on the country's size as well as on its ages.": "a",
-            "A population's own shares give back its crude rate.": "c",
-        },
-    )
-
-
 def standing_still() -> Key:
     fall = (10 - 0.8 * 5) / 0.2 - (10 - 0.9 * 5) / 0.1
 
@@ -84,8 +73,21 @@ def standing_still() -> Key:
             "That uses the first year's width. Kitagawa takes the mean of the two.": parts(0.1),
             "That uses the last year's width. Kitagawa takes the mean of the two.": parts(0.2),
             "The rates fell, so their part is negative.": parts(-0.15),
-            "The parts add up to nothing, but each is large.": (0, 0),
+            "Each part is large, though they add up to nothing. Give them per 1,000.": parts(
+                0.15 / 1000
+            ),
         },
         parts=["rates", "composition"],
         atol=0.06,
+    )
+
+
+def small_hospitals() -> Key:
+    return Key(
+        "b",
+        "An SMR needs only a total of deaths, which is why it is used for small places.",
+        {
+            "That is fairer, but one death among two patients would make a huge box.": "a",
+            "Those would mostly tell you which hospitals have the oldest patients.": "c",
+        },
     )

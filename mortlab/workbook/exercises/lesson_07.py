@@ -97,10 +97,10 @@ def crooked_strips() -> Key:
 
 
 def certificates() -> Key:
-    a, b = 0.4, 0.5
+    a, b = 0.32, 0.5
     return Key(
         (100 * (b - a * b / 2), 100 * b),
-        "Deaths from B rise by a quarter, though its hazard has not changed at any age.",
+        "Deaths from B rise, though its hazard has not changed at any age.",
         {
             "Before the cure, A reaches some of B's victims first.": (100 * b, 100 * b),
             "B also gets half of the hatched corner.": (100 * (b - a * b), 100 * b),

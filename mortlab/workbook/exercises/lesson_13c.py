@@ -49,6 +49,7 @@ def years_too_many() -> Key:
         "The worse the register, the longer its people seem to live.",
         {
             "Adding 30% does not undo a loss of 30%. Divide instead.": e15(1) - e15(2 - found),
+            "That uses the 0.7 that we hid. Use the method's estimate.": e15(1) - e15(1 / 0.7),
             "That hides still more deaths. Divide by the completeness.": e15(found) - e15(1),
         },
         atol=0.06,

@@ -84,19 +84,6 @@ def sex_gap() -> Prediction:
     )
 
 
-def step_backwards() -> Key:
-    lost, weight, before = (0.015 - 0.005) * 50, 3, 0.40
-    return Key(
-        before - lost / weight,
-        "One more death in a hundred among the young undoes a great deal of progress in the old.",
-        {
-            "That is the size of the fall. What does it fall to?": lost / weight,
-            "Equal changes in the hazard do not cancel. The two ages have different weights.": 0.39,
-        },
-        atol=0.0005,
-    )
-
-
 def eight_regions() -> Key:
     return Key(
         "c",
@@ -114,7 +101,7 @@ def two_rectangles() -> Key:
         (more * (years + longer), reach * longer),
         "Together they are the whole rise, from 40 to 63.",
         {
-            "That switches the babies first. We began with the old.": (
+            "That switches the babies first. We began with the last ages.": (
                 more * years,
                 (reach + more) * longer,
             ),
@@ -127,7 +114,7 @@ def two_rectangles() -> Key:
                 longer,
             ),
         },
-        parts=["the babies' years", "the adults' years"],
+        parts=["the babies' part", "the adults' part"],
     )
 
 
@@ -146,5 +133,18 @@ def lived_and_credited() -> Key:
             "That is all the new area beyond 60. How much of it is gained?": (lived + beyond, 0),
         },
         atol=0.006,
-        parts=["the years lived", "the years credited"],
+        parts=["the part lived there", "the part credited there"],
+    )
+
+
+def best_age() -> Key:
+    return Key(
+        1 / 0.5 ** (60 / 20),
+        "With no ageing, each who is saved gains the same. Only the number alive differs.",
+        {
+            "Each gains the same, but are as many alive at 60?": 1,
+            "The survivors halve in every twenty years, and not just once.": 2,
+            "With a constant hazard, life expectancy does not fall with age.": 64,
+            "That is upside down. Put birth on top.": 1 / 8,
+        },
     )
