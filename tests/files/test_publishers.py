@@ -95,6 +95,22 @@ def test_pricing_columns_are_not_taken_for_rates():
     assert not {"mx", "ax"} & set(read(SAMPLES / "ssa_commutation_columns.csv"))
 
 
+@pytest.mark.parametrize("ages_first", [True, False])
+def test_wonders_subtotals(ages_first):
+    ages = {"< 1 year\t1": 50, "1-4 years\t1-4": 12, "5+ years\t5+": 900}
+    sexes = {"Female\tF": 1, "Male\tM": 2}
+    outer, inner = (ages, sexes) if ages_first else (sexes, ages)
+    headings = ["Ten-Year Age Groups\tTen-Year Age Groups Code", "Gender\tGender Code"]
+    lines = ["\t".join(["Notes", *headings[:: 1 if ages_first else -1], "Deaths"])]
+    for label, factor in outer.items():
+        lines += [f"\t{label}\t{other}\t{factor * count}" for other, count in inner.items()]
+        lines.append(f"Total\t{label}\t\t\t{factor * sum(inner.values())}")
+    found = read("\n".join([*lines, "Total\t\t\t\t\t2886", "---", "Dataset: invented"]))
+    totals = {"female": 962, "male": 1924} | ({"total": 2886} if ages_first else {})
+    assert found.groupby("sex").deaths.sum().to_dict() == totals
+    assert not found.attrs["notices"]
+
+
 def test_a_flag_does_not_split_a_table():
     data = read(SAMPLES / "eurostat_flag_splits_table.csv", measure="deaths")
     assert data.groupby(data.attrs["keys"]).deaths.sum().tolist() == [717, 717]

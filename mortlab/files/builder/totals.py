@@ -31,6 +31,8 @@ def check_margins(cells: Cells, decimal: str, reading: Reading) -> None:
             for key in (columns[each] for each in layout.keys):
                 if key[row] and not TOTAL.fullmatch(plain(key[row])):
                     parts &= key.equals(key[row])[cells.row]
+                elif (is_part := ~key.where(lambda t: TOTAL.fullmatch(plain(t)))[cells.row]).any():
+                    parts &= is_part
         given, added = as_number(text, decimal), np.nansum(cells.value[parts])
         if (parts & cells.are_counts()).any() and abs(added - given) > ROUNDING:
             reading.notices.append(
