@@ -70,10 +70,11 @@ def split_lab_flags(words: list[str]) -> tuple[list[str], list[str]]:
 def _run(options: argparse.Namespace) -> None:
     from mortlab.course.choice import chosen
     from mortlab.course.contents import book
-    from mortlab.course.copies import copy_course, prepare_folder
+    from mortlab.course.copies import prepare_folder
     from mortlab.course.for_nbgrader import write_sources
     from mortlab.course.launch import launch
     from mortlab.course.lessons import find_lessons
+    from mortlab.course.own_lessons import copy_course
 
     own = find_lessons(options.course) if options.course else []
     stems = [path.stem for path in own] or [lesson.stem for lesson in book()]

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Collection, Sequence
+from pathlib import Path
 
 from nbformat import NotebookNode
 
 from mortlab.course import contents
 from mortlab.errors import DataError
 
+CHOICE = ".mortlab-choice"
 LINK = re.compile(r"\[([^\]]*)\]\(([^)/\s]+)\.ipynb(?:#[^)]*)?\)")
 
 
@@ -51,3 +53,17 @@ def unlink(notebook: NotebookNode, absent: Collection[str]) -> None:
 def left_out(stems: Collection[str]) -> set[str]:
     """The book's lessons that are not among these."""
     return {lesson.stem for lesson in contents.book()} - set(stems)
+
+
+def left_out_of(folder: Path, only: Sequence[str] | None, present: list[str]) -> set[str]:
+    """A folder remembers a choice, so that opening it again does not bring in the rest."""
+    record = folder / CHOICE
+    if only is None and not record.is_file():
+        return set()
+    before = record.read_text(encoding="utf-8").split() if record.is_file() else []
+    stems = sorted({*before, *(only or []), *present})
+    if not (absent := left_out(stems)):
+        record.unlink(missing_ok=True)
+    elif stems != before:
+        record.write_text("\n".join(stems), encoding="utf-8")
+    return absent

@@ -1,28 +1,22 @@
 """Give a learner their own copy of the lessons, and renew it. No work of theirs is overwritten."""
 
-import os
-import shutil
 from collections.abc import Sequence
 from functools import partial
 from itertools import count
 from pathlib import Path
 
-import jupytext
 import nbformat
 from nbformat import NotebookNode
 
 from mortlab.course import contents
-from mortlab.course.choice import left_out, unlink
+from mortlab.course.choice import left_out_of
 from mortlab.course.contents import Lesson, book
 from mortlab.course.editions import Standing, edition, standing
-from mortlab.course.folding import fold_for_jupyterlab
-from mortlab.course.homework import SOLUTION, remove_solutions
-from mortlab.course.lessons import read_lesson
+from mortlab.course.homework import SOLUTION
+from mortlab.course.lessons import files_of, pair
 from mortlab.errors import DataError
-from mortlab.files.writing import write_whole
 from mortlab.shipped import LESSONS
 
-CHOICE = ".mortlab-choice"
 STILL = "A still picture. Run the lesson to get its controls."
 
 
@@ -45,10 +39,12 @@ def prepare_folder(
     folder.mkdir(parents=True, exist_ok=True)
 
     found = {
-        each.stem: standing(each, files) for each in book() if (files := _copies(folder, each.stem))
+        each.stem: standing(each, files)
+        for each in book()
+        if (files := files_of(folder, each.stem))
     }
     is_homework = bool(found) and all(each.is_homework for each in found.values())
-    absent = _left_out(folder, only, [*found, *(each.stem for each in afresh)])
+    absent = left_out_of(folder, only, [*found, *(each.stem for each in afresh)])
     give = partial(_copy, folder=folder, absent=absent)
     copied, renewed, behind = 0, [], []
     for each in (each for each in book() if each.stem not in absent):
@@ -66,7 +62,7 @@ def prepare_folder(
         elif copy.is_behind and not are_originals:
             behind.append((each, copy))
         if paired:
-            _pair(folder / each.notebook.name)
+            pair(folder / each.notebook.name)
 
     print(f"Your lessons are in {folder.resolve()} ({copied} newly copied).", flush=True)
     if update:
@@ -81,37 +77,6 @@ def prepare_folder(
         )
 
 
-def copy_course(lessons: list[Path], stems: list[str], folder: Path, *, solutions: bool) -> None:
-    """Hand out some of a teacher's own lessons, with the modules and data that lie beside them."""
-    folder.mkdir(parents=True, exist_ok=True)
-    present = [path.stem for path in folder.glob("*.ipynb")]
-    absent = _left_out(folder, stems, present) | {path.stem for path in lessons} - {
-        *stems,
-        *present,
-    }
-    new = [path for path in lessons if path.stem in stems and not _copies(folder, path.stem)]
-    for path in new:
-        notebook = read_lesson(path)
-        unlink(notebook, absent)
-        if not solutions:
-            remove_solutions(notebook, path.name)
-        fold_for_jupyterlab(notebook)
-        write_whole(nbformat.writes(notebook).encode(), folder / f"{path.stem}.ipynb")
-    extras = [
-        path
-        for path in sorted(lessons[0].parent.iterdir())
-        if path.is_file()
-        and path.suffix not in (".ipynb", ".md", ".html")
-        and path.name[0] != "."
-        and not (folder / path.name).exists()
-    ]
-    for path in extras:
-        shutil.copyfile(path, folder / path.name)
-    print(f"Your lessons are in {folder.resolve()} ({len(new)} newly copied).", flush=True)
-    if extras:
-        print(f"Copied with them: {', '.join(path.name for path in extras)}.", flush=True)
-
-
 def _news(behind: list[tuple[Lesson, Standing]]) -> str:
     edited = ", ".join(each.label for each, copy in behind if copy.is_edited)
     return (
@@ -119,36 +84,6 @@ def _news(behind: list[tuple[Lesson, Standing]]) -> str:
         "To renew them, add --update to this command."
         + (f" Those that you edited ({edited}) will be kept under another name." if edited else "")
     )
-
-
-def _left_out(folder: Path, only: Sequence[str] | None, present: list[str]) -> set[str]:
-    """A folder remembers a choice, so that opening it again does not bring in the rest."""
-    record = folder / CHOICE
-    if only is None and not record.is_file():
-        return set()
-    before = record.read_text(encoding="utf-8").split() if record.is_file() else []
-    stems = sorted({*before, *(only or []), *present})
-    if not (absent := left_out(stems)):
-        record.unlink(missing_ok=True)
-    elif stems != before:
-        record.write_text("\n".join(stems), encoding="utf-8")
-    return absent
-
-
-def _pair(path: Path) -> None:
-    """The Markdown is written last, since jupytext refuses a pair whose notebook is the newer."""
-    if path.with_suffix(".md").exists() or not path.is_file():
-        return
-    try:
-        notebook = nbformat.read(path, as_version=4)
-    except Exception as error:  # nbformat has many
-        raise DataError(f"{path.name} cannot be read, and so cannot be paired: {error}") from error
-    notebook.metadata["jupytext"] = {
-        "formats": "ipynb,md:myst",
-        "cell_metadata_filter": "tags,-all",
-    }
-    write_whole(nbformat.writes(notebook).encode(), path)
-    write_whole(jupytext.writes(notebook, "md:myst").encode(), path.with_suffix(".md"))
 
 
 def _copy(
@@ -161,8 +96,8 @@ def _copy(
     nbformat.write(notebook, unfinished)
     if keep_old:
         names = (f"edited-{number}-{lesson.stem}" for number in count(1))
-        free = next(name for name in names if not _copies(folder, name))
-        for path in _copies(folder, lesson.stem):
+        free = next(name for name in names if not files_of(folder, name))
+        for path in files_of(folder, lesson.stem):
             print(f"Your copy is kept as {path.rename(path.with_stem(free)).name}.")
     unfinished.replace(folder / lesson.notebook.name)
 
@@ -178,11 +113,6 @@ def _mark_as_not_run(notebook: NotebookNode) -> None:
         ):
             note = {"text/plain": STILL, "text/html": f"<p><em>{STILL}</em></p>"}
             cell.outputs.append(nbformat.v4.new_output("display_data", note))
-
-
-def _copies(folder: Path, stem: str) -> list[Path]:
-    pair = (folder / f"{stem}.ipynb", folder / f"{stem}.md")
-    return [path for path in pair if os.path.lexists(path)]
 
 
 def _files_with_solutions(folder: Path) -> list[str]:

@@ -1,5 +1,6 @@
 """Find and read lessons."""
 
+import os
 from pathlib import Path
 
 import jupytext
@@ -7,6 +8,7 @@ import nbformat
 from nbformat import NotebookNode
 
 from mortlab.errors import DataError
+from mortlab.files.writing import write_whole
 
 KERNEL = {"name": "python3", "display_name": "Python 3 (mortlab)", "language": "python"}
 
@@ -45,3 +47,25 @@ def read_lesson(path: Path) -> NotebookNode:
 def cell_texts(notebook: NotebookNode) -> list[tuple[str, str, list[str]]]:
     """What must agree between the two files of a pair."""
     return [(cell.cell_type, cell.source, cell.metadata.get("tags", [])) for cell in notebook.cells]
+
+
+def files_of(folder: Path, stem: str) -> list[Path]:
+    """A lesson's notebook and its Markdown twin, as far as they are there."""
+    both = (folder / f"{stem}.ipynb", folder / f"{stem}.md")
+    return [path for path in both if os.path.lexists(path)]
+
+
+def pair(path: Path) -> None:
+    """The Markdown is written last, since jupytext refuses a pair whose notebook is the newer."""
+    if path.with_suffix(".md").exists() or not path.is_file():
+        return
+    try:
+        notebook = nbformat.read(path, as_version=4)
+    except Exception as error:  # nbformat has many
+        raise DataError(f"{path.name} cannot be read, and so cannot be paired: {error}") from error
+    notebook.metadata["jupytext"] = {
+        "formats": "ipynb,md:myst",
+        "cell_metadata_filter": "tags,-all",
+    }
+    write_whole(nbformat.writes(notebook).encode(), path)
+    write_whole(jupytext.writes(notebook, "md:myst").encode(), path.with_suffix(".md"))

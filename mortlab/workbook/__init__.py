@@ -4,8 +4,10 @@ from mortlab.files.display import pretty
 from mortlab.workbook.exercises import Key, check, described, predict
 from mortlab.workbook.explorer import control, explore
 from mortlab.workbook.figures import begin, credit, show
-from mortlab.workbook.report import Logbook, Report
-from mortlab.workbook.uploads import stop_unless, upload
+from mortlab.workbook.logbook import Logbook
+from mortlab.workbook.report import Report
+from mortlab.workbook.stopping import stop_unless
+from mortlab.workbook.uploads import upload
 
 __all__ = [
     "Key",

@@ -1,20 +1,15 @@
 """A report to hand in: one self-contained HTML page, in which all text stays text."""
 
 import html
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from pathlib import Path
 
 import pandas as pd
-from IPython import get_ipython
-from IPython.display import display
 from matplotlib.figure import Figure
 
-from mortlab.errors import gathering, warn_once
 from mortlab.files.display import PrettyTable, pretty
 from mortlab.files.writing import write_whole
 from mortlab.workbook import destination
-from mortlab.workbook.figures.look import PALETTE, callout
 from mortlab.workbook.figures.pictures import image_tag, plain_ticks, rasterise
 
 CSS = """
@@ -89,50 +84,3 @@ class Report:
             write_whole(self.html().encode(), Path(path))
         is_notes = destination.current() == "notes"
         print(f"In a student's own copy, this writes {path}." if is_notes else f"Wrote {path}.")
-
-
-class Logbook:
-    """The checks made on a learner's data, and the notices given, kept for a report.
-
-    Running a step again replaces what it logged before.
-
-    Examples
-    --------
-    >>> log = Logbook()
-    >>> log.verify(3 > 2, "There are more people than deaths.", "Swap the files.")
-    Passed. There are more people than deaths.
-    >>> log.checks
-    ['Passed. There are more people than deaths.']
-    """
-
-    def __init__(self) -> None:
-        self._checks: dict[str, str] = {}
-        self._notices: dict[str, list[str]] = {}
-
-    @property
-    def checks(self) -> list[str]:
-        """Each verdict, in order."""
-        return list(self._checks.values())
-
-    @property
-    def notices(self) -> list[str]:
-        """Each notice, after the name of its step."""
-        return [f"{step}: {line}" for step, lines in self._notices.items() for line in lines]
-
-    def verify(self, holds: bool, claim: str, otherwise: str) -> None:
-        """Show and keep whether a claim holds, with what to look for if it does not."""
-        label, text = ("Passed.", claim) if holds else ("Failed.", f"Expected: {claim} {otherwise}")
-        self._checks[claim] = f"{label} {text}"
-        shown = callout(label, text, PALETTE[2] if holds else PALETTE[1])
-        if get_ipython() is None:
-            print(self._checks[claim])
-        else:
-            display({"text/plain": self._checks[claim], "text/html": shown}, raw=True)
-
-    @contextmanager
-    def step(self, name: str) -> Iterator[None]:
-        """Keep mortlab's notices from inside this block, and show them at its end."""
-        with gathering() as notices:
-            yield
-        self._notices[name] = list(dict.fromkeys(notices))
-        warn_once(f"{name}: {line}" for line in notices)
