@@ -72,6 +72,17 @@ def test_each_page_works_from_a_folder(lesson, site, page):
     assert_fits_a_phone(page)
 
 
+def test_numbers_and_sliders_line_up_and_a_stop_stays_with_its_formula(site, page):
+    visit(page, site / "13c_missing_deaths.html")
+    cell = page.locator("table.dataframe td").first
+    assert cell.evaluate("cell => getComputedStyle(cell).textAlign") == "right"
+    sliders = page.locator(".mortlab-explorer").nth(1).locator("input").all()
+    assert len(sliders) == 3 and len({each.bounding_box()["x"] for each in sliders}) == 1
+    after = page.locator("span.math").evaluate_all("all => all.map(m => m.nextSibling?.data)")
+    kept = page.locator(".mortlab-unbroken").count()
+    assert kept == sum(text.startswith(tuple(".,;:?)")) for text in after if text) > 0
+
+
 def test_a_reader_predicts_and_answers(site, page):
     visit(page, site / "00_start_here.html")
     prediction, answer = page.locator(".mortlab-prediction"), page.locator(".mortlab-answer").first

@@ -1,14 +1,17 @@
+import base64
+import io
 import re
 import warnings
 
 import numpy as np
 import pytest
+from PIL import Image
 
 from mortlab import DataError, DataWarning
 from mortlab.workbook import control, explore
 from mortlab.workbook.destination import WIDGET_VIEW
 from mortlab.workbook.explorer.backdrop import Backdrops
-from mortlab.workbook.figures.pictures import rasterise
+from mortlab.workbook.figures.pictures import rasterise, stored_png
 
 
 def line(fig, slope=1, style="-"):
@@ -114,3 +117,10 @@ def test_a_reused_backdrop_gives_the_pixels_of_a_whole_drawing(draw, monkeypatch
     reused = pictures()
     monkeypatch.setattr(Backdrops, "paint", lambda self, fig, subject: rasterise(fig))
     assert reused == pictures()
+
+
+def test_a_flat_colour_survives_the_palette():
+    pixels = np.random.default_rng(0).integers(0, 256, (60, 60, 3), np.uint8)
+    pixels[:20], pixels[20:40] = (240, 240, 240), (232, 241, 250)
+    stored = base64.b64decode(stored_png(Image.fromarray(pixels)))
+    assert (np.asarray(Image.open(io.BytesIO(stored)).convert("RGB"))[:40] == pixels[:40]).all()

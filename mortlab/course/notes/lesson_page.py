@@ -2,16 +2,18 @@
 
 import ast
 import html
+import re
 
 import nbformat
 from nbformat import NotebookNode
 
 from mortlab.course.contents import book, lesson
-from mortlab.course.folding import PREDICTS, is_folded
+from mortlab.course.folding import is_folded
 from mortlab.course.homework import remove_solutions
 from mortlab.workbook.exercises.answer_box import MARKER, note
 
 LIVE_ONLY = "live-only"  # the tag of a cell that makes sense only in JupyterLab
+WORDS = re.compile(r"^(predict|\w+\.remark)\(", re.MULTILINE)  # code that only shows prose
 HOMEWORK = note("This is homework, so the page does not mark it.")
 
 
@@ -25,8 +27,8 @@ def fit_for_reading(page: NotebookNode, stem: str, stems: list[str], *, solution
         for box in boxes:
             box["text/plain"] = ""
             box["text/html"] = box["text/html"] if solutions else HOMEWORK
-        is_prediction, folded = PREDICTS.search(cell.source), is_folded(cell)
-        cell.source = "" if is_prediction else _without_marking(cell.source, has_box=bool(boxes))
+        is_words, folded = WORDS.search(cell.source), is_folded(cell)
+        cell.source = "" if is_words else _without_marking(cell.source, has_box=bool(boxes))
         if folded or not cell.source:
             tags = [tag for tag in cell.metadata.get("tags", []) if tag != "hide-input"]
             cell.metadata["tags"] = [*tags, "hide-input" if cell.source else "remove-input"]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mortlab import extinct_generations, growth_balance, life_table
+from mortlab import extinct_generations, growth_balance
 from mortlab.errors import gathering
 from mortlab.workbook.exercises.keys import Key
 from mortlab.workbook.exercises.predictions import Prediction
@@ -35,27 +35,6 @@ def poorer_census() -> Prediction:
     )
 
 
-def years_too_many() -> Key:
-    first, second, deaths = country()
-    found = growth_balance(first, second, deaths, years=10).completeness
-    counts = deaths.assign(population=np.sqrt(first["population"] * second["population"]))[3:]
-
-    def e15(factor: float) -> float:
-        with gathering():
-            return float(life_table(counts.assign(deaths=factor * counts["deaths"]))["ex"][0])
-
-    return Key(
-        e15(1) - e15(1 / found),
-        "The worse the register, the longer its people seem to live.",
-        {
-            "Adding 30% does not undo a loss of 30%. Divide instead.": e15(1) - e15(2 - found),
-            "That uses the 0.7 that we hid. Use the method's estimate.": e15(1) - e15(1 / 0.7),
-            "That hides still more deaths. Divide by the completeness.": e15(found) - e15(1),
-        },
-        atol=0.06,
-    )
-
-
 def keep_to_the_old() -> Key:
     def both(leaving: float) -> list[float]:
         with gathering():
@@ -81,4 +60,23 @@ def the_babies() -> Key:
             "That assumes that babies are registered as well as adults. Was that tested?": "a",
             "They are for adults, but that is no evidence that no babies were missed.": "b",
         },
+    )
+
+
+def one_census() -> Key:
+    entries, registered = np.array([0.040, 0.085]), np.array([0.006, 0.042])
+    slope, growth = np.polyfit(registered, entries, 1)
+    return Key(
+        (1 / slope, growth),
+        "Growth measured without a second count. It works only if the growth was steady.",
+        {
+            "That is the slope. The completeness is one over it.": (slope, growth),
+            "The completeness is right. Correct the deaths before you take them away.": (
+                1 / slope,
+                entries[0] - registered[0],
+            ),
+            "Give the growth as a fraction.": (1 / slope, 100 * growth),
+        },
+        parts=["the completeness", "the growth rate"],
+        rtol=0.016,
     )

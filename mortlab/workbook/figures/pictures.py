@@ -1,10 +1,12 @@
 """From a figure to pixels, and from pixels to what a notebook or a page can hold."""
 
 import base64
+import heapq
 import html
 import io
 from typing import Any
 
+import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.ticker import (
@@ -14,6 +16,8 @@ from matplotlib.ticker import (
     ScalarFormatter,
 )
 from PIL import Image
+
+EXACT_COLOURS = 12
 
 
 def plain_ticks(fig: Figure) -> None:
@@ -62,7 +66,17 @@ def data_url(picture: Image.Image) -> str:
 
 
 def _few_colours(picture: Image.Image, colours: int) -> Image.Image:
-    return picture.quantize(colours, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    """The commonest stay exact, or a pale grey area could take the tint of a pale blue edge."""
+    reduced = picture.quantize(colours, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    commonest = heapq.nlargest(EXACT_COLOURS, picture.getcolors(1 << 16) or [])
+    exact = np.array([colour for _, colour in commonest], np.uint8).reshape(-1, 3)
+    packed = np.asarray(picture.convert("RGBX")).view("<u4")[..., 0] & 0xFFFFFF
+    codes, palette = np.array(reduced), reduced.getpalette() or []
+    for code, colour in enumerate(exact @ [1, 1 << 8, 1 << 16], len(palette) // 3):
+        codes[packed == int(colour)] = code
+    mended = Image.fromarray(codes)
+    mended.putpalette([*palette, *exact.ravel().tolist()])
+    return mended
 
 
 def image_tag(picture: Image.Image, description: str, width: int) -> str:

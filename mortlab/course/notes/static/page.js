@@ -39,6 +39,19 @@
     }
   }
 
+  // A browser would let a line begin with the full stop that follows a formula.
+  function keepPunctuationWithFormulas() {
+    for (const formula of document.querySelectorAll("article span.math")) {
+      const next = formula.nextSibling;
+      const [marks] = (next?.nodeType === Node.TEXT_NODE && next.data.match(/^[.,;:?)]+/)) || [];
+      if (!marks) continue;
+      const both = Object.assign(document.createElement("span"), { className: "mortlab-unbroken" });
+      next.data = next.data.slice(marks.length);
+      formula.replaceWith(both);
+      both.append(formula, marks);
+    }
+  }
+
   function nameTheThemesParts() {
     // Its label would hide the shortcut that it shows.
     for (const search of document.querySelectorAll(".search-button-field")) {
@@ -60,6 +73,7 @@
   addEventListener("DOMContentLoaded", () => {
     nameTheThemesParts();
     offerEnlargement();
+    keepPunctuationWithFormulas();
   });
   addEventListener("load", async () => {
     await window.MathJax?.startup?.promise;
