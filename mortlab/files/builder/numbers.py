@@ -37,7 +37,7 @@ def with_values(cells: Cells, reading: Reading) -> tuple[Cells, str]:
     decimal = _decimal_mark(marked, pointed, cells, texts, reading)
     is_plain &= decimal == "."
     values = np.full(len(labels), np.nan)
-    values[is_plain] = labels[is_plain].astype(float)
+    values[is_plain] = np.fromiter(map(float, labels[is_plain].tolist()), float)
     values[is_number & ~is_plain] = [as_number(t, decimal) for t in labels[is_number & ~is_plain]]
     if (impossible := (values < 0) | np.isinf(values)).any():
         raise DataError(f"{_place(cells, texts, labels[impossible][0])} is negative or infinite.")
@@ -51,7 +51,7 @@ def _are_plain(labels: list[str]) -> np.ndarray:
     whole = f" {' '.join(labels)} "
     if (
         whole.isascii()
-        and whole.replace(".", "").replace(" ", "").isdecimal()
+        and not whole.encode().translate(None, b"0123456789. ")
         and whole.count(" ") == len(labels) + 1
         and not any(odd in whole for odd in ("  ", " .", ". "))
         and not TWO_POINTS.search(whole)

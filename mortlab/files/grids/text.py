@@ -38,7 +38,8 @@ def text_grid(content: bytes, reading: Reading) -> Grid:
     text = _decode(content, reading).lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
         raise DataError("This is not a text file or a workbook. Save it as one of those.")
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
     require_shape(text.count("\n"), 1)
     if text.lstrip()[:1] == "<" and re.search("<(html|table|\\?xml)", text[:2000], re.IGNORECASE):
         raise DataError("This is a web page or XML. Open it in a spreadsheet, and save it as CSV.")
