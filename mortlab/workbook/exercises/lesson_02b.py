@@ -17,7 +17,7 @@ def which_choice() -> Prediction:
     }
     moved = {rows: abs(table["ex"][0] - usual) for rows, table in others.items()}
     return Prediction(
-        "Two careful people build a table for Mexican women in 1980, from the same rates but with "
+        "Two people build a table for Mexican women in 1980, from the same rates but with "
         "different rules. Which rows will do most to make their life expectancies differ?",
         max(moved, key=moved.__getitem__),
         """One row outweighs the other seventeen. It was not always so: with the rates of 1940, the

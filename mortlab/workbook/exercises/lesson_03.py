@@ -112,7 +112,7 @@ def cancer_headline() -> Key:
     share, all_causes, people = 12 / 8, 6 / 10, 1.5
     return Key(
         (share * all_causes, share * all_causes * people),
-        "More deaths and a larger share, and yet each person is a tenth safer.",
+        "More deaths and a larger share, and yet the rate is a tenth lower.",
         {
             "That is the factor for the share. The whole box got lower too.": (
                 share,

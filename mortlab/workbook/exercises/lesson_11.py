@@ -75,11 +75,11 @@ def one_in_ten() -> Prediction:
 
 def real_dent() -> Prediction:
     return Prediction(
-        "Suppose that one cohort really is small, having been born in a revolution. What "
+        "Suppose that one generation really is small, having been born in a revolution. What "
         "percentage of that true dent will be left after the 1/16 formula?",
         100 * float(SIXTEENTHS[2]),
         """The group's own weight is 10/16. The other 6/16 of the dent are taken for error, and
-        handed to its neighbours. Choose the small cohort in the figure to see it.""",
+        handed to its neighbours. Choose the small generation in the figure to see it.""",
         unit="%",
     )
 

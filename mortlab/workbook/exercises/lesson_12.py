@@ -71,7 +71,7 @@ def spot_the_model() -> Key:
     age = (predicted - given).abs().idxmax()
     return Key(
         (age, predicted[age]),
-        "One number predicted all the rest, so her input was a West table. This one is miscopied.",
+        "One number predicted all the rest, so her input was West. This one looks miscopied.",
         {"That is the age, and the thesis's ratio. What does West predict?": (age, given[age])},
         parts=["the age", "the ratio"],
         rtol=0,
@@ -104,7 +104,7 @@ def more_alike() -> Prediction:
         "like the West model's, or less?",
         "Less" if misfit(1980) > misfit(1940) else "More",
         f"""For men, the typical miss grew from {misfit(1940):.0%} to {misfit(1980):.0%}. Mexico did
-        not climb down Europe's ladder. Some of its ages improved much faster than others.""",
+        not climb Europe's ladder. Some of its ages improved much faster than others.""",
         ["More", "About the same", "Less"],
     )
 

@@ -54,7 +54,7 @@ def compromise() -> Key:
     low, high = (e10(model_table("west", sex="female", level=level)) for level in (12, 18))
     return Key(
         moved(0.5) / (high - low),
-        "Most estimates lie between the level line and the diagonal. Report the slope with them.",
+        "Most estimates lie between the flat line and the diagonal. Report the slope with them.",
         {
             "That is the change in years. Divide it by the assumed tables' change.": moved(0.5),
             "That is with the projection alone. Average it with the real census.": (

@@ -145,6 +145,6 @@ def best_age() -> Key:
             "Each gains the same, but are as many alive at 60?": 1,
             "The survivors halve in every twenty years, and not just once.": 2,
             "With a constant hazard, life expectancy does not fall with age.": 64,
-            "That is upside down. Put birth on top.": 1 / 8,
+            "That is upside down. Put the newborns on top.": 1 / 8,
         },
     )
