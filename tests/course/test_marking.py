@@ -187,5 +187,6 @@ def test_a_hand_in_opens_offline_and_runs_nothing(tmp_path, page, capsys):
     (tmp_path / "mine.png").unlink()
     page.goto((tmp_path / "work.html").as_uri())
     widths = page.evaluate("[...document.images].map(image => image.naturalWidth)")
-    assert len(widths) == 4 and all(widths) and page.title() == "work"
-    assert page.locator("math[display=block]").count() == 3
+    source = lesson("10b").notebook.with_suffix(".md").read_text(encoding="utf-8")
+    assert len(widths) == source.count("# Figure:") + 1 and all(widths) and page.title() == "work"
+    assert page.locator("math[display=block]").count() == source.count("$$") // 2
