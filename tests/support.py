@@ -17,6 +17,7 @@ import pandas as pd
 import pytest
 
 ROOT = Path(__file__).parents[1]
+DRAFTED_LESSONS = ("00", "01", "02b", "07", "13c", "16", "17")  # in the notes of a quick run
 OUTSIDE = ROOT.parent / "shared" / "outside"
 ABRIDGED = np.array([0, 1, *range(5, 90, 5)])
 BASE = pd.DataFrame(

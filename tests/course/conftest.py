@@ -4,13 +4,16 @@ import sys
 
 import pytest
 
+from tests.support import DRAFTED_LESSONS
+
 
 @pytest.fixture(scope="session")
 def site(tmp_path_factory, request):
-    """The book's notes. Drawing every setting of every slider is left to the thorough run."""
+    """A draft of a few lessons' notes. The thorough run has the whole book, and every frame."""
     folder = tmp_path_factory.mktemp("notes")
     command = [sys.executable, "-m", "mortlab", "notes", "-o", str(folder)]
-    command += [] if request.config.getoption("--thorough") else ["--draft"]
+    if not request.config.getoption("--thorough"):
+        command += ["--draft", "--lessons", ",".join(DRAFTED_LESSONS)]
     built = subprocess.run(command, capture_output=True, text=True)
     assert built.returncode == 0 and not re.search("WARNING|ERROR", built.stderr), built.stderr
     return folder

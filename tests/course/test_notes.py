@@ -13,7 +13,7 @@ from mortlab.cli import main
 from mortlab.course.contents import routes
 from mortlab.course.lessons import cell_texts, find_lessons, read_lesson
 from mortlab.shipped import LESSONS
-from tests.support import ROOT
+from tests.support import DRAFTED_LESSONS, ROOT
 
 # Dollar signs or TeX commands that are still plain text once MathJax has finished.
 RAW_MATHEMATICS = r"""() => {
@@ -39,7 +39,19 @@ def assert_fits_a_phone(page):
     assert page.locator("div.math:not(.mortlab-scrolls)").evaluate_all(uncued) == 0
 
 
-@pytest.mark.parametrize("lesson", find_lessons(LESSONS), ids=lambda path: path.stem)
+def words_of(lesson):
+    """Its cells without their links, since one to a lesson that is left out becomes text."""
+    link = re.compile(r"\[([^][]+)\]\(\d\w+\.ipynb[^)]*\)")
+    cells = cell_texts(read_lesson(lesson))
+    return [(kind, link.sub(r"\1", text), tags) for kind, text, tags in cells]
+
+
+def as_case(lesson):
+    is_drafted = lesson.stem.partition("_")[0] in DRAFTED_LESSONS
+    return pytest.param(lesson, id=lesson.stem, marks=() if is_drafted else pytest.mark.thorough)
+
+
+@pytest.mark.parametrize("lesson", list(map(as_case, find_lessons(LESSONS))))
 def test_each_page_works_from_a_folder(lesson, site, page):
     html = site / f"{lesson.stem}.html"
     assert html.stat().st_size < 3_000_000
@@ -68,7 +80,7 @@ def test_each_page_works_from_a_folder(lesson, site, page):
             control.fill(start) if is_slider else control.select_option(start)
 
     download = site / page.locator("a.mortlab-download").get_attribute("href")
-    assert cell_texts(read_lesson(download)) == cell_texts(read_lesson(lesson))
+    assert words_of(download) == words_of(lesson)
     assert_fits_a_phone(page)
 
 
@@ -123,10 +135,16 @@ def test_paper_gets_the_solutions_and_no_buttons(site, page):
     assert page.locator("details[open]", has_text="Solution").count() == 0
 
 
+@pytest.mark.thorough
+def test_the_whole_books_front_page_has_the_routes(site, page):
+    page.goto((site / "index.html").as_uri())
+    assert all(route in page.locator("article").inner_text() for route in routes())
+
+
 def test_contents_and_search(site, page):
     page.goto((site / "index.html").as_uri())
     front = page.locator("article").inner_text()
-    assert all(words in front for words in ("I. The table", "python3 run.py", *routes()))
+    assert all(words in front for words in ("I. The table", "python3 run.py"))
     assert page.locator("article img[alt^=Survivors]").is_visible()
     page.goto((site / "search.html").as_uri() + "?q=generacion")
     page.locator("#search-results a[href*='notation']").first.wait_for()
