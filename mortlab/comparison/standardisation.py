@@ -129,13 +129,10 @@ def smr(
     require_confidence(confidence)
     grid, other = age_grid(data, needs_open=False), age_grid(standard, needs_open=False)
     end = grid.age[-1] + np.nan_to_num(grid.width[-1], nan=np.inf)
-    if (inside := (other.age >= grid.age[0]) & (other.age < end)).any():  # as for a workforce
+    inside = (other.age >= grid.age[0]) & (other.age < end)
+    if inside.any() and not inside.all():  # as for a workforce
         rows = standard if other.order is None else standard.iloc[other.order]
-        other = (
-            age_grid(rows.assign(width=other.width)[inside], needs_open=False)
-            if not inside.all()
-            else other
-        )
+        other = age_grid(rows.assign(width=other.width)[inside], needs_open=False)
     ages = _common_ages(grid, other, "data and the standard")
     people, mx = _summed(grid, "population", ages), _rates(other, ages)
     expected = people[people > 0] @ mx[people > 0]

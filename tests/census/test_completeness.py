@@ -138,3 +138,9 @@ def test_censuses_in_the_wrong_order_are_doubted():
     first, second, deaths = closed_population()
     with pytest.warns(ml.DataWarning, match="Check their order"):
         ml.growth_balance(second, first, deaths, years=10)
+
+
+def test_extinct_generations_sends_one_census_to_growth_balance():
+    first, _, deaths = closed_population()
+    with pytest.raises(ml.DataError, match="With one, use growth_balance"):
+        ml.extinct_generations(first, None, deaths, years=10)

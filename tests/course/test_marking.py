@@ -173,6 +173,8 @@ def test_every_lesson_exports_with_all_its_mathematics(tmp_path):
         assert main(["export", str(each.notebook), "-o", str(tmp_path / "a.html")]) == 0
         page = (tmp_path / "a.html").read_text(encoding="utf-8")
         formulas = "".join(re.findall(r'<(?:span|div) class="math.*?</(?:span|div)>', page, re.S))
+        source = each.notebook.with_suffix(".md").read_text(encoding="utf-8")
+        assert formulas.count('display="block"') >= source.count("$$") // 2, each.stem
         assert "\\" not in formulas and "<code>" not in formulas, each.stem
 
 

@@ -10,6 +10,7 @@ from PIL import Image
 
 import mortlab
 from mortlab.cli import main
+from mortlab.course.choice import left_out, unlink
 from mortlab.course.contents import routes
 from mortlab.course.lessons import cell_texts, find_lessons, read_lesson
 from mortlab.shipped import LESSONS
@@ -37,13 +38,6 @@ def assert_fits_a_phone(page):
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
     uncued = "all => all.filter(m => m.scrollWidth > m.clientWidth + 1).length"
     assert page.locator("div.math:not(.mortlab-scrolls)").evaluate_all(uncued) == 0
-
-
-def words_of(lesson):
-    """Its cells without their links, since one to a lesson that is left out becomes text."""
-    link = re.compile(r"\[([^][]+)\]\(\d\w+\.ipynb[^)]*\)")
-    cells = cell_texts(read_lesson(lesson))
-    return [(kind, link.sub(r"\1", text), tags) for kind, text, tags in cells]
 
 
 def as_case(lesson):
@@ -80,7 +74,9 @@ def test_each_page_works_from_a_folder(lesson, site, page):
             control.fill(start) if is_slider else control.select_option(start)
 
     download = site / page.locator("a.mortlab-download").get_attribute("href")
-    assert words_of(download) == words_of(lesson)
+    expected = read_lesson(lesson)
+    unlink(expected, left_out([path.stem for path in site.glob("*.html")]))  # none, if thorough
+    assert cell_texts(read_lesson(download)) == cell_texts(expected)
     assert_fits_a_phone(page)
 
 

@@ -145,3 +145,18 @@ def test_the_three_tests_against_scipy_and_counting(above):
 def test_refusals(call, message):
     with pytest.raises(ml.DataError, match=message):
         call()
+
+
+def test_a_law_for_adults_is_doubted_on_children():
+    with pytest.warns(ml.DataWarning, match="law for adults"):
+        ml.fit_law(NOISY.assign(age=NOISY.age - 40), "gompertz")
+
+
+def test_observed_rates_leave_nothing_to_test():
+    with pytest.warns(ml.DataWarning, match="nothing to test"):
+        ml.graduation_tests(NOISY.assign(mx=NOISY.deaths / NOISY.population))
+
+
+def test_a_table_in_place_of_ages_is_sent_to_predict():
+    with pytest.raises(ml.DataError, match="use predict"):
+        ml.fit_law(NOISY, "gompertz").rates(NOISY)

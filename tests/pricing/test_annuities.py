@@ -79,3 +79,9 @@ def test_a_cohort_meets_each_age_in_its_own_year():
     assert found.mx.tolist() == pytest.approx([0.02 * 0.99**2.5, 0.05 * 0.99**10, open_rate])
     with pytest.raises(ml.DataError, match="need rates from 2032 to 2058"):
         ml.cohort_table(rates, 1970)
+
+
+def test_a_cohort_is_not_made_from_two_sets_of_a_years_rates():
+    rates = datasets.load("mexico/life_tables", sex="male")[["year", "age", "mx"]]
+    with pytest.raises(ml.DataError, match="has an age twice"):
+        ml.cohort_table(pd.concat([rates, rates]), born=1940)
